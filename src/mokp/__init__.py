@@ -1,0 +1,27 @@
+"""The reference benchmark for the multiobjective 0/1 knapsack problem."""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Imported on first use, so that a command pays only for the libraries that it needs.
+_HOMES = {
+    "InputError": "mokp.errors",
+    "Instance": "mokp.problem",
+    "Run": "mokp.runs",
+    "load": "mokp.problem",
+    "run": "mokp.algorithms",
+}
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mokp' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)
