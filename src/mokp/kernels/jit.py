@@ -28,12 +28,17 @@ def inline(function: Function) -> Function:
     return _compile(function, _nrt=False, forceinline=True)
 
 
+def view(function: Function) -> Function:
+    """A helper for kernels that returns part of an array, which a kernel itself may not do."""
+    return _compile(function, inline="always")
+
+
 def compiled(function: Function) -> Function:
     """Compile a function that may allocate."""
     return _compile(function)
 
 
-def _compile(function: Function, **options: bool) -> Function:
+def _compile(function: Function, **options: object) -> Function:
     jit: Any = numba.njit
     dispatcher = jit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     # numba notices edits to a function's own file only, so the folder's name covers its imports.

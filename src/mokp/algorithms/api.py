@@ -1,0 +1,120 @@
+"""Running an algorithm by name, with its arguments checked."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from importlib import import_module
+from numbers import Real
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from mokp.algorithms.defaults import base_budget
+from mokp.algorithms.execute import execute
+from mokp.algorithms.parameters import description, fields_of, parse, plain
+from mokp.algorithms.table import ALGORITHMS, Algorithm
+from mokp.errors import InputError, unknown_name
+from mokp.kernels.search import make_search
+from mokp.problem import load
+from mokp.problem.instance import Instance
+from mokp.runs.run import Run
+
+MAX_EVALUATIONS = 10**15
+
+
+def run(
+    algorithm: str,
+    instance: Instance | str | Path,
+    evaluations: int | None = None,
+    seed: int = 1,
+    snapshots: Iterable[int] = (),
+    **parameters: Any,
+) -> Run:
+    """Run an algorithm once. The same arguments always give the same front.
+
+    `evaluations` defaults to Zitzler and Thiele's budget for an instance of this size.
+    `snapshots` are the evaluations at which to record the front too, which never changes the
+    search. `mokp algorithms` lists the parameters; an unknown one is refused.
+
+    >>> run("nsga2", load("2-250"), evaluations=10_000, seed=1, population=100).evaluations
+    10000
+    """
+    instance = instance if isinstance(instance, Instance) else load(instance)
+    budget = _budget(algorithm, instance, evaluations)
+    seed = whole_number(seed, "the seed", least=0, most=2**63 - 1)
+    times = sorted({whole_number(time, "a snapshot", least=1, most=budget) for time in snapshots})
+    checked = _parameters(algorithm, instance, budget, parameters)
+    warm_up(algorithm)
+    outcome = execute(_family(algorithm).solve, instance, checked, budget, seed, times)
+    return Run(
+        algorithm=algorithm,
+        instance=instance.name,
+        parameters=plain(checked._asdict()),
+        seed=seed,
+        budget=budget,
+        n_items=instance.n_items,
+        **outcome._asdict(),
+    )
+
+
+def resolve(
+    name: str, instance: Instance, evaluations: int | None, parameters: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Every parameter that such a run would use, checked, and written as users write them."""
+    budget = _budget(name, instance, evaluations)
+    return plain(_parameters(name, instance, budget, parameters)._asdict())
+
+
+def default_evaluations(name: str, instance: Instance) -> int:
+    return _algorithm(name).budget_factor * base_budget(instance)
+
+
+def describe(name: str) -> list[tuple[str, str, str]]:
+    """Each parameter, its default on 2-750 at the default budget, and its meaning."""
+    fields = fields_of(_family(name).Parameters)
+    values = resolve(name, load("2-750"), None, {})
+    return [(key, _as_text(value), description(fields[key])) for key, value in values.items()]
+
+
+@cache
+def warm_up(name: str) -> None:
+    """Compile an algorithm, or load it from the cache, so that no run's time includes that."""
+    tiny, budget = Instance([[1, 2], [2, 1]], [[1, 1]], [1]), 200
+    _family(name).solve(tiny, make_search(tiny, budget, 0), _parameters(name, tiny, budget, {}))
+
+
+def whole_number(value: Any, what: str, least: int, most: int) -> int:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if not (is_number and least <= value <= most and value == int(value)):
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {value!r}")
+    return int(value)
+
+
+def _algorithm(name: str) -> Algorithm:
+    if name not in ALGORITHMS:
+        raise unknown_name("algorithm", name, ALGORITHMS)
+    return ALGORITHMS[name]
+
+
+def _family(name: str) -> ModuleType:
+    return import_module(_algorithm(name).module)
+
+
+def _budget(name: str, instance: Instance, evaluations: int | None) -> int:
+    if evaluations is None:
+        return default_evaluations(name, instance)
+    return whole_number(evaluations, "evaluations", least=1, most=MAX_EVALUATIONS)
+
+
+def _parameters(name: str, instance: Instance, budget: int, given: Mapping[str, Any]) -> Any:
+    algorithm, family = _algorithm(name), _family(name)
+    values = {**algorithm.defaults(instance, budget), **algorithm.preset, **given}
+    parameters = family.Parameters(**parse(fields_of(family.Parameters), values, name))
+    if hasattr(family, "check"):
+        family.check(instance, parameters)
+    return parameters
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.4g}"
+    return "null" if value is None else str(value).lower()

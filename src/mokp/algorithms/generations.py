@@ -1,0 +1,88 @@
+"""What the generational algorithms share: the first population, and breeding from a mating pool."""
+
+from typing import Any, NamedTuple
+
+from mokp.algorithms.parameters import Start
+from mokp.kernels.arrays import Integers, integers
+from mokp.kernels.genome import copy_into, randomise, repair, write_repair_back
+from mokp.kernels.jit import inline, kernel
+from mokp.kernels.neighbourhood import Moves, Neighbourhood, fill_up
+from mokp.kernels.rng import uniform
+from mokp.kernels.search import Search, evaluate, remaining
+from mokp.kernels.variation import Crossover, cross, mutate, mutation_gap
+
+
+class Breeding(NamedTuple):
+    crossover: Crossover
+    crossover_rate: float
+    gap: float  # Of mutation.
+    parents: Integers  # The mating pool. Neighbours in it mate, so its length is even.
+    spare: Integers  # For the unwanted last child of an odd population.
+
+
+def make_breeding(search: Search, parameters: Any) -> Breeding:
+    return Breeding(
+        parameters.crossover,
+        parameters.crossover_rate,
+        mutation_gap(parameters.mutation_rate),
+        parents=integers(parameters.population + parameters.population % 2),
+        spare=search.problem.empty.copy(),
+    )
+
+
+@kernel
+def populate(search: Search, moves: Moves, start: Start, population: Integers) -> int:
+    """Make first solutions as far as the budget goes, and return how many.
+
+    Every method calls this before it draws anything else, so a seed gives all the same start.
+    """
+    problem, count = search.problem, min(len(population), remaining(search))
+    for place in range(count):
+        solution = population[place]
+        if start == Start.FILLED:
+            copy_into(solution, problem.empty)
+            fill_up(problem, search.random, moves, solution)
+        else:
+            randomise(problem, search.random, solution)
+            repair(problem, solution)
+            if moves.kind == Neighbourhood.EXCHANGE:
+                write_repair_back(problem, solution)
+        evaluate(search, solution)
+    return count
+
+
+@inline
+def recombine(search: Search, breeding: Breeding, pool: Integers, children: Integers) -> None:
+    for place in range(0, len(children), 2):
+        first = children[place]
+        second = children[place + 1] if place + 1 < len(children) else breeding.spare
+        copy_into(first, pool[breeding.parents[place]])
+        copy_into(second, pool[breeding.parents[place + 1]])
+        if uniform(search.random) < breeding.crossover_rate:
+            cross(search.problem, search.random, breeding.crossover, first, second)
+
+
+@kernel
+def breed(search: Search, breeding: Breeding, pool: Integers, children: Integers) -> int:
+    """Cross, mutate, repair and evaluate as far as the budget goes, and return how many."""
+    children = children[: remaining(search)]
+    recombine(search, breeding, pool, children)
+    for place in range(len(children)):
+        child = children[place]
+        mutate(search.problem, search.random, breeding.gap, child)
+        repair(search.problem, child)
+        evaluate(search, child)
+    return len(children)
+
+
+@inline
+def gather(target: Integers, source: Integers, chosen: Integers) -> None:
+    """`target[:len(chosen)] = source[chosen]`. The two may be one array if `chosen` ascends."""
+    for place in range(len(chosen)):
+        copy_into(target[place], source[chosen[place]])
+
+
+@inline
+def copy_rows(target: Integers, source: Integers) -> None:
+    for place in range(len(source)):
+        copy_into(target[place], source[place])

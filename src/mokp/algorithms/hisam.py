@@ -1,0 +1,133 @@
+"""HISAM, hierarchical solve-and-merge (Mumford 2005)."""
+
+from enum import IntEnum
+from itertools import pairwise
+from typing import Annotated, NamedTuple
+
+import numpy as np
+from moocore import is_nondominated
+from pydantic import Field
+
+from mokp.algorithms.parameters import Count, Size
+from mokp.algorithms.seamo2 import seamo2
+from mokp.algorithms.steady_state import (
+    CycleStartKind,
+    Herd,
+    add_random,
+    is_duplicate,
+    make_herd,
+    mate,
+    replace,
+    solutions_of,
+)
+from mokp.algorithms.weights import lattice, lattice_size
+from mokp.errors import InputError
+from mokp.kernels.arrays import Floats, Integers, integers
+from mokp.kernels.dominance import weighted_sum
+from mokp.kernels.jit import kernel
+from mokp.kernels.rng import Random, another, shuffle
+from mokp.kernels.search import Search, observe, remaining, running, tick
+from mokp.problem.instance import Instance
+
+MAX_SUBPOPULATIONS = 1000
+
+
+class SurvivorOrder(IntEnum):
+    WEIGHTS = 0
+    SHUFFLED = 1
+
+
+class Parameters(NamedTuple):
+    weight_sum: Annotated[Size, "k: stage one has a subpopulation for each way to share k out"]
+    subpopulation: Annotated[Count, "individuals in each"]
+    survivors: Annotated[Count, "how many of them go on to stage two"]
+    levels: Annotated[int, Field(strict=True, ge=1, le=10), "levels of merging in stage two"]
+    cycle_start: CycleStartKind
+    survivor_order: Annotated[SurvivorOrder, "the order in which survivors are cut into groups"]
+
+
+def check(instance: Instance, parameters: Parameters) -> None:
+    count = lattice_size(instance.n_objectives, parameters.weight_sum)
+    if count > MAX_SUBPOPULATIONS:
+        raise InputError(
+            f"weight_sum {parameters.weight_sum} gives {count:,} subpopulations on "
+            f"{instance.n_objectives} objectives; the limit is {MAX_SUBPOPULATIONS}"
+        )
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    """Stage one and each level of stage two get the same number of generations."""
+    size, levels = parameters.subpopulation, parameters.levels
+    survivors = min(parameters.survivors, size)
+    directions = lattice(instance.n_objectives, parameters.weight_sum)
+    generations = max(1, remaining(search) // (len(directions) * (size + levels * survivors)))
+    herd = make_herd(search.problem, len(directions) * survivors + size, parameters.cycle_start)
+
+    alive = 0
+    for direction in directions:
+        stop = add_random(search, herd, alive, size)
+        points = herd.points[alive:stop, : instance.n_objectives]
+        simple_ga(search, herd, alive, stop, generations - 1, scaled(direction, points))
+        if not running(search):
+            return solutions_of(search.problem, herd, stop)
+        _rearrange(herd, alive, alive + choose_survivors(search.random, points, survivors))
+        alive += survivors
+
+    if parameters.survivor_order == SurvivorOrder.SHUFFLED:
+        _rearrange(herd, 0, _shuffled(search.random, alive))
+    for level in reversed(range(levels)):
+        # The root runs on until the budget is spent.
+        length = generations if level else remaining(search)
+        for start, stop in groups(alive, level):
+            seamo2(search, herd, start, stop, alive, length, integers(search.problem.room_at))
+    return solutions_of(search.problem, herd, alive)
+
+
+def scaled(direction: Floats, points: Integers) -> Floats:
+    """Weights over the first population's average of each objective."""
+    return direction / np.maximum(points.mean(axis=0), 1)
+
+
+def groups(count: int, level: int) -> list[tuple[int, int]]:
+    """The 2^level subpopulations of a level. Each is two of the level below."""
+    edges = [count * part >> level for part in range(2**level + 1)]
+    return [(start, stop) for start, stop in pairwise(edges) if start < stop]
+
+
+def choose_survivors(random: Random, points: Integers, count: int) -> Integers:
+    """The non-dominated, topped up or cut down at random."""
+    order = _shuffled(random, len(points))
+    on_front = is_nondominated(points[order], maximise=True)
+    return order[np.argsort(~on_front, kind="stable")][:count]
+
+
+def _shuffled(random: Random, count: int) -> Integers:
+    order = np.arange(count)
+    shuffle(random, order)
+    return order
+
+
+def _rearrange(herd: Herd, start: int, slots: Integers) -> None:
+    for array in (herd.orderings, herd.places, herd.points, herd.columns.T):
+        array[start : start + len(slots)] = array[slots]
+
+
+@kernel
+def simple_ga(
+    search: Search, herd: Herd, start: int, stop: int, generations: int, weights: Floats
+) -> None:
+    """Figure 3 of the paper: a child that is no duplicate replaces the weaker parent, if better."""
+    observe(search, herd.points[:stop])
+    for _ in range(generations):
+        if not running(search):
+            return
+        for first in range(start, min(stop, start + remaining(search))):
+            second = start + another(search.random, stop - start, first - start)
+            mate(search.problem, search.random, herd, first, second)
+            tick(search)
+            of_first = weighted_sum(herd.points[first], weights)
+            of_second = weighted_sum(herd.points[second], weights)
+            better = weighted_sum(herd.sums, weights) > min(of_first, of_second)
+            if better and not is_duplicate(herd, start, stop):
+                replace(herd, first if of_first <= of_second else second)
+        observe(search, herd.points[:stop])

@@ -1,0 +1,163 @@
+"""M-PAES: PAES as the local search of a memetic algorithm (Knowles and Corne 2000)."""
+
+from typing import Annotated, NamedTuple
+
+from mokp.algorithms.generations import copy_rows
+from mokp.algorithms.paes import Bisections, accepts, check
+from mokp.algorithms.parameters import (
+    ArchiveSize,
+    Count,
+    CrossoverKind,
+    Flag,
+    MutationRate,
+    Population,
+)
+from mokp.kernels.arrays import Integers
+from mokp.kernels.dominance import covers, dominates
+from mokp.kernels.genome import blank_solutions, copy_into, randomise, repair, write_repair_back
+from mokp.kernels.grid_archive import (
+    GridArchive,
+    Standing,
+    admit,
+    append,
+    crowding,
+    empty_out,
+    make_grid_archive,
+    members,
+    offer_to_grid,
+    standing_of,
+    survey,
+)
+from mokp.kernels.jit import inline, kernel, view
+from mokp.kernels.rng import below, two_below
+from mokp.kernels.search import Search, observe, remaining, running, tick
+from mokp.kernels.variation import cross, mutate, mutation_gap
+from mokp.problem.instance import Instance
+
+__all__ = ["Parameters", "check", "solve"]
+
+
+class Parameters(NamedTuple):
+    population: Population
+    archive: ArchiveSize
+    bisections: Bisections
+    mutation_rate: MutationRate
+    l_opt: Annotated[Count, "the most mutants in one local search"]
+    l_fails: Annotated[Count, "dominated mutants since the last move that end a local search"]
+    cr_trials: Annotated[Count, "the most children tried for one place in the population"]
+    crossover: CrossoverKind
+    mutate_children: Annotated[Flag, "whether children of crossover are mutated too"]
+    write_back: Annotated[Flag, "whether the repair changes the genes"]
+
+
+class Workspace(NamedTuple):
+    found: GridArchive  # The paper's G,
+    local: GridArchive  # and its H.
+    population: Integers
+    offspring: Integers
+    trials: Integers  # Three spare rows.
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    problem, size = search.problem, min(parameters.population, remaining(search))
+    work = Workspace(
+        found=make_grid_archive(problem, parameters.archive, parameters.bisections),
+        local=make_grid_archive(problem, parameters.archive, parameters.bisections),
+        population=blank_solutions(problem, size),
+        offspring=blank_solutions(problem, size),
+        trials=blank_solutions(problem, 3),
+    )
+    _m_paes(search, parameters, work)
+    return members(work.found)
+
+
+@kernel
+def _m_paes(search: Search, parameters: Parameters, work: Workspace) -> None:
+    for place in range(len(work.population)):
+        solution = work.population[place]
+        randomise(search.problem, search.random, solution)
+        _evaluate(search, parameters, solution)
+        offer_to_grid(work.found, search.random, solution)
+    observe(search, members(work.found))
+    while running(search):
+        for place in range(len(work.population)):
+            _local_search(search, parameters, work, work.population[place])
+        for place in range(len(work.offspring)):
+            _recombine(search, parameters, work, work.offspring[place])
+        copy_rows(work.population, work.offspring)
+
+
+@inline
+def _evaluate(search: Search, parameters: Parameters, solution: Integers) -> None:
+    repair(search.problem, solution)
+    if parameters.write_back:
+        write_repair_back(search.problem, solution)
+    tick(search)
+
+
+@inline
+def _local_search(
+    search: Search, parameters: Parameters, work: Workspace, current: Integers
+) -> None:
+    """PAES from `current`, judged by the part of the global archive that does not dominate it."""
+    random, width, mutant = search.random, search.problem.room_at, work.trials[0]
+    empty_out(work.local)
+    for place in range(len(members(work.found))):
+        member = work.found.rows[place]
+        if not covers(member, current, width) and not covers(current, member, width):
+            append(work.local, member)
+    append(work.local, current)
+
+    gap, moves, fails = mutation_gap(parameters.mutation_rate), 0, 0
+    while running(search) and moves < parameters.l_opt and fails < parameters.l_fails:
+        copy_into(mutant, current)
+        mutate(search.problem, random, gap, mutant)
+        _evaluate(search, parameters, mutant)
+        moves += 1
+        if dominates(current, mutant, width):
+            fails += 1
+        elif accepts(work.local, random, current, mutant):
+            copy_into(current, mutant)
+            fails = 0
+        offer_to_grid(work.found, random, mutant)
+        observe(search, members(work.found))
+
+
+@inline
+def _recombine(search: Search, parameters: Parameters, work: Workspace, child: Integers) -> None:
+    """Cross random parents until a child is good enough, or else take an archive member."""
+    random, found = search.random, work.found
+    first, second, sibling = work.trials[0], work.trials[1], work.trials[2]
+    for _ in range(parameters.cr_trials):
+        if not running(search):
+            return
+        copy_into(first, _random_parent(search, work))
+        copy_into(second, _random_parent(search, work))
+        copy_into(child, first)
+        copy_into(sibling, second)
+        cross(search.problem, random, parameters.crossover, child, sibling)
+        if parameters.mutate_children:
+            mutate(search.problem, random, mutation_gap(parameters.mutation_rate), child)
+        _evaluate(search, parameters, child)
+
+        standing = standing_of(found, child)
+        accepted = standing == Standing.DOMINANT
+        if standing != Standing.DOMINATED and not accepted:
+            survey(found, child)
+            accepted = crowding(found, child) < max(crowding(found, first), crowding(found, second))
+        admit(found, random, child, standing, True)
+        observe(search, members(found))
+        if accepted:
+            return
+
+    one, other = two_below(random, len(members(found)))
+    survey(found, found.rows[one])
+    sparser = crowding(found, found.rows[other]) < crowding(found, found.rows[one])
+    copy_into(child, found.rows[other if sparser else one])
+
+
+@view
+def _random_parent(search: Search, work: Workspace) -> Integers:
+    size = len(work.population)
+    draw = below(search.random, size + len(members(work.found)))
+    return work.population[draw] if draw < size else work.found.rows[draw - size]

@@ -1,0 +1,87 @@
+"""MOEA/D, the multiobjective EA based on decomposition (Zhang and Li 2007)."""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from mokp.algorithms.parameters import (
+    CrossoverKind,
+    MutationRate,
+    Scalarizing,
+    ScalarizingKind,
+    Size,
+)
+from mokp.algorithms.weights import even_weights
+from mokp.kernels.arrays import Floats, Integers
+from mokp.kernels.dominance import scalarize
+from mokp.kernels.genome import blank_solutions, copy_into, randomise
+from mokp.kernels.jit import kernel
+from mokp.kernels.rng import another, below
+from mokp.kernels.search import Search, evaluate, everything_found, remaining, running
+from mokp.kernels.variation import cross, mutate, mutation_gap
+from mokp.kernels.weighted_repair import Ratings, make_ratings, weighted_repair
+from mokp.problem.instance import Instance
+
+
+class Parameters(NamedTuple):
+    population: Annotated[Size, "evenly spread weight vectors, each with its solution"]
+    neighbours: Annotated[Size, "T: the nearest vectors, its own too, that mate and are replaced"]
+    scalarizing: ScalarizingKind
+    crossover: CrossoverKind
+    mutation_rate: MutationRate
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    search = search._replace(keeps_all=True)
+    weights = even_weights(instance.n_objectives, parameters.population)
+    by_tchebycheff = parameters.scalarizing == Scalarizing.TCHEBYCHEFF
+    _moead(
+        search,
+        parameters,
+        make_ratings(instance, overfull_only=True, by_tchebycheff=by_tchebycheff),
+        weights,
+        nearest_vectors(weights, parameters.neighbours),
+        blank_solutions(search.problem, parameters.population),
+        blank_solutions(search.problem, 2),
+    )
+    return everything_found(search)
+
+
+def nearest_vectors(weights: Floats, count: int) -> Integers:
+    # Rounding leaves the ties of a lattice to the stable sort, and not to floating-point noise.
+    distances = (((weights - vector) ** 2).sum(axis=1).round(12) for vector in weights)
+    return np.array([np.argsort(row, kind="stable")[:count] for row in distances])
+
+
+@kernel
+def _moead(
+    search: Search,
+    parameters: Parameters,
+    ratings: Ratings,
+    weights: Floats,
+    neighbourhoods: Integers,
+    population: Integers,
+    children: Integers,
+) -> None:
+    problem, random, ideal = search.problem, search.random, search.archive.best
+    for member in range(min(len(population), remaining(search))):
+        randomise(problem, random, population[member])
+        weighted_repair(problem, ratings, population[member], weights[member], ideal)
+        evaluate(search, population[member])
+
+    gap, by_tchebycheff = mutation_gap(parameters.mutation_rate), ratings.by_tchebycheff
+    child, sibling, member = children[0], children[1], 0
+    while running(search):
+        neighbours = neighbourhoods[member]
+        first = below(random, len(neighbours))
+        copy_into(child, population[neighbours[first]])
+        copy_into(sibling, population[neighbours[another(random, len(neighbours), first)]])
+        cross(problem, random, parameters.crossover, child, sibling)
+        mutate(problem, random, gap, child)
+        weighted_repair(problem, ratings, child, weights[member], ideal)
+        evaluate(search, child)
+        for other in neighbours:
+            held = scalarize(population[other], weights[other], ideal, by_tchebycheff)
+            if scalarize(child, weights[other], ideal, by_tchebycheff) > held:
+                copy_into(population[other], child)
+        member = (member + 1) % len(population)

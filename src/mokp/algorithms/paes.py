@@ -1,0 +1,86 @@
+"""(1+1)-PAES, the Pareto archived evolution strategy (Knowles and Corne 2000)."""
+
+from typing import Annotated, NamedTuple
+
+from pydantic import Field
+
+from mokp.algorithms.parameters import ArchiveSize, MutationRate
+from mokp.errors import InputError
+from mokp.kernels.arrays import Integers
+from mokp.kernels.dominance import dominates
+from mokp.kernels.genome import blank_solutions, copy_into, randomise, repair
+from mokp.kernels.grid_archive import (
+    MAX_CELL_BITS,
+    GridArchive,
+    Standing,
+    admit,
+    append,
+    crowding,
+    make_grid_archive,
+    members,
+    standing_of,
+    survey,
+)
+from mokp.kernels.jit import kernel
+from mokp.kernels.rng import Random
+from mokp.kernels.search import Search, observe, running, tick
+from mokp.kernels.variation import mutate, mutation_gap
+from mokp.problem.instance import Instance
+
+Bisections = Annotated[int, Field(strict=True, ge=1), "l: the grid has 2^l cells an axis"]
+
+
+class Parameters(NamedTuple):
+    archive: ArchiveSize
+    bisections: Bisections
+    mutation_rate: MutationRate
+
+
+def check(instance: Instance, parameters: Parameters) -> None:
+    most = MAX_CELL_BITS // instance.n_objectives
+    if parameters.bisections > most:
+        raise InputError(f"bisections can be {most} at most on {instance.n_objectives} objectives")
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    archive = make_grid_archive(search.problem, parameters.archive, parameters.bisections)
+    current, mutant = blank_solutions(search.problem, 2)
+    _paes(search, mutation_gap(parameters.mutation_rate), archive, current, mutant)
+    return members(archive)
+
+
+@kernel
+def _paes(
+    search: Search, gap: float, archive: GridArchive, current: Integers, mutant: Integers
+) -> None:
+    problem, random = search.problem, search.random
+    randomise(problem, random, current)
+    repair(problem, current)
+    tick(search)
+    append(archive, current)
+    observe(search, members(archive))
+    while running(search):
+        copy_into(mutant, current)
+        mutate(problem, random, gap, mutant)
+        repair(problem, mutant)
+        tick(search)
+        if not dominates(current, mutant, problem.room_at) and accepts(
+            archive, random, current, mutant
+        ):
+            copy_into(current, mutant)
+        observe(search, members(archive))
+
+
+@kernel
+def accepts(archive: GridArchive, random: Random, current: Integers, mutant: Integers) -> bool:
+    """Archive a mutant that `current` does not dominate, and say whether to move to it."""
+    standing = standing_of(archive, mutant)
+    if standing == Standing.DOMINATED:
+        return False
+    if standing == Standing.DOMINANT or dominates(mutant, current, len(archive.best)):
+        admit(archive, random, mutant, standing, False)
+        return True
+    survey(archive, mutant)
+    less_crowded = crowding(archive, mutant) < crowding(archive, current)
+    admit(archive, random, mutant, standing, True)
+    return less_crowded

@@ -1,0 +1,127 @@
+"""SPEA (Zitzler and Thiele 1999), and Kurmann's variants that borrow from tabu search."""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from mokp.algorithms.elite import Elite, make_elite, update_elite
+from mokp.algorithms.generations import Breeding, make_breeding, populate, recombine
+from mokp.algorithms.parameters import (
+    ArchiveSize,
+    Count,
+    CrossoverKind,
+    CrossoverRate,
+    MutationRate,
+    NeighbourhoodKind,
+    Population,
+    Result,
+    ResultKind,
+    StartKind,
+    Tournament,
+)
+from mokp.kernels.arrays import Floats, Integers, floats
+from mokp.kernels.bits import take_lowest
+from mokp.kernels.dominance import weighted_sum
+from mokp.kernels.genome import blank_solutions, copy_into
+from mokp.kernels.jit import inline, kernel
+from mokp.kernels.neighbourhood import Moves, make_moves, make_neighbour
+from mokp.kernels.ranking import covered
+from mokp.kernels.rng import draw_weights
+from mokp.kernels.search import Search, evaluate, everything_found, observe, remaining, running
+from mokp.kernels.selection import hold_tournaments
+from mokp.kernels.simd import count_bits
+from mokp.problem.instance import Instance
+
+
+class Parameters(NamedTuple):
+    population: Population
+    archive: ArchiveSize
+    crossover: CrossoverKind
+    crossover_rate: CrossoverRate
+    mutation_rate: MutationRate
+    tournament: Tournament
+    start: StartKind
+    result: ResultKind
+    neighbourhood: NeighbourhoodKind
+    neighbours: Annotated[Count, "neighbours of a child, of which the best by weighted sum stays"]
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    search = search._replace(keeps_all=parameters.result == Result.ALL)
+    moves = make_moves(instance, parameters.neighbourhood, parameters.mutation_rate)
+    elite = make_elite(search.problem, parameters.archive, parameters.population)
+    born = populate(search, moves, parameters.start, elite.merged[: parameters.population])
+    weights = floats(parameters.population, instance.n_objectives)
+    for row in weights:
+        draw_weights(search.random, row, False)
+    breeding, trials = make_breeding(search, parameters), blank_solutions(search.problem, 2)
+    size = _spea(search, parameters, breeding, moves, elite, weights, trials, born)
+    return everything_found(search) if search.keeps_all else elite.pool[:size]
+
+
+@kernel
+def _spea(
+    search: Search,
+    parameters: Parameters,
+    breeding: Breeding,
+    moves: Moves,
+    elite: Elite,
+    weights: Floats,
+    trials: Integers,
+    born: int,
+) -> int:
+    size = 0
+    while True:
+        old, size = size, update_elite(elite, size, born)
+        observe(search, elite.pool[:size])
+        if not running(search):
+            return size
+        assign_fitness(elite, size, old, born)
+        fitness = elite.fitness[: size + born]
+        hold_tournaments(search.random, fitness, parameters.tournament, breeding.parents)
+        children = elite.merged[size : size + parameters.population]
+        recombine(search, breeding, elite.pool, children)
+        born = 0
+        while born < len(children) and running(search):
+            _vary(search, moves, parameters.neighbours, weights[born], children[born], trials)
+            born += 1
+
+
+@kernel
+def assign_fitness(elite: Elite, size: int, old: int, born: int) -> None:
+    """SPEA's fitness of the pool, negated so that more is better.
+
+    An archive member's is its strength: the share of the population that it covers. A population
+    member's is 1 plus the strengths of the archive members that cover it. All are kept as
+    multiples of 1 / (population + 1), so that equal fitnesses are exactly equal.
+    """
+    fitness, words = elite.fitness[: size + born], range(old >> 6, (old + born + 63) >> 6)
+    for member in range(size, size + born):
+        fitness[member] = -(born + 1)
+    for member in range(size):
+        strength = 0
+        for word in words:
+            strength += count_bits(
+                covered(elite.relations, elite.chosen[member], word, old, old + born)
+            )
+        fitness[member] = -strength
+        for word in words:
+            weaker = covered(elite.relations, elite.chosen[member], word, old, old + born)
+            while weaker:
+                bit, weaker = take_lowest(weaker)
+                fitness[size + 64 * word + bit - old] -= strength
+
+
+@inline
+def _vary(
+    search: Search, moves: Moves, count: int, weights: Floats, child: Integers, trials: Integers
+) -> None:
+    """Replace the child by the best of `count` neighbours. With one, this is plain mutation."""
+    origin, neighbour, best = trials[0], trials[1], -np.inf
+    copy_into(origin, child)
+    for _ in range(min(count, remaining(search))):
+        make_neighbour(search.problem, search.random, moves, origin, neighbour)
+        evaluate(search, neighbour)
+        if weighted_sum(neighbour, weights) > best:
+            best = weighted_sum(neighbour, weights)
+            copy_into(child, neighbour)

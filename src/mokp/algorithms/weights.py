@@ -1,0 +1,106 @@
+"""Weight vectors: evenly spread ones, and the rules that adapt them during a run."""
+
+from itertools import combinations_with_replacement
+from math import comb
+
+import numpy as np
+
+from mokp.kernels.arrays import Floats, Integers
+from mokp.kernels.dominance import dominates
+from mokp.kernels.jit import inline, kernel
+from mokp.kernels.rng import Random, draw_weights, normalise
+
+_LEAST_WEIGHT = 1e-6  # A weight that is only ever multiplied could not come back from zero.
+
+
+def lattice_size(objectives: int, total: int) -> int:
+    return comb(total + objectives - 1, total)
+
+
+def lattice(objectives: int, total: int) -> Floats:
+    """All vectors of whole numbers that add up to `total`, over `total`, in lexical order."""
+    marks = np.array(list(combinations_with_replacement(range(total + 1), objectives - 1)))
+    return np.diff(marks, axis=1, prepend=0, append=total) / total
+
+
+def even_weights(objectives: int, count: int) -> Floats:
+    """The smallest lattice that has enough vectors, thinned by taking the farthest each time."""
+    if count == 1:
+        return np.full((1, objectives), 1 / objectives)
+    total = 1
+    while lattice_size(objectives, total) < count:
+        total += 1
+    vectors = lattice(objectives, total)
+    gaps, chosen = np.full(len(vectors), np.inf), []
+    for _ in range(count):
+        chosen.append(gaps.argmax())
+        gaps = np.minimum(gaps, ((vectors - vectors[chosen[-1]]) ** 2).sum(axis=1))
+    return vectors[np.sort(chosen)]
+
+
+@inline
+def _manhattan(a: Integers, b: Integers, objectives: int) -> int:
+    distance = 0
+    for axis in range(objectives):
+        distance += abs(a[axis] - b[axis])
+    return distance
+
+
+@kernel
+def hansen_weights(random: Random, point: Integers, others: Integers, weights: Floats) -> None:
+    """Kurmann's Algorithm 6: lean away from the others, the more the nearer they are.
+
+    A point that `point` dominates has no say. If none has a say, the weights are random.
+    """
+    for axis in range(len(weights)):
+        weights[axis] = 0.0
+    leaning = False
+    for place in range(len(others)):
+        other = others[place]
+        better = worse = False
+        for axis in range(len(weights)):
+            better |= point[axis] > other[axis]
+            worse |= point[axis] < other[axis]
+        if better and worse:
+            proximity = 1 / _manhattan(point, other, len(weights))
+            for axis in range(len(weights)):
+                weights[axis] += proximity * (point[axis] > other[axis])
+            leaning = True
+    if leaning:
+        normalise(weights)
+    else:
+        draw_weights(random, weights, False)
+
+
+@kernel
+def czyzak_weights(point: Integers, others: Integers, factor: float, weights: Floats) -> None:
+    """Equation 3.5: more weight where `point` beats its nearest rival, and less elsewhere."""
+    rival, least = -1, 0
+    for place in range(len(others)):
+        distance = _manhattan(point, others[place], len(weights))
+        eligible = distance > 0 and not dominates(point, others[place], others.shape[1])
+        if eligible and (rival < 0 or distance < least):
+            rival, least = place, distance
+    if rival >= 0:
+        for axis in range(len(weights)):
+            change = 1 / factor if point[axis] > others[rival, axis] else factor
+            weights[axis] = max(weights[axis] * change, _LEAST_WEIGHT)
+        normalise(weights)
+
+
+@kernel
+def gandibleux_weights(
+    point: Integers, before: Integers, factor: float, term: int, waits: Integers, weights: Floats
+) -> None:
+    """Less weight for the objective that gained most, which is then tabu for `term` updates."""
+    chosen, most = -1, 0.0
+    for axis in range(len(weights)):
+        gain = (point[axis] - before[axis]) / max(1, before[axis])
+        if waits[axis] > 0:
+            waits[axis] -= 1
+        elif gain > most:
+            chosen, most = axis, gain
+    if chosen >= 0:
+        weights[chosen] = max(weights[chosen] * factor, _LEAST_WEIGHT)
+        waits[chosen] = term
+        normalise(weights)

@@ -1,0 +1,46 @@
+"""The evaluation counter, and the log from which snapshots of the front are rebuilt."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mokp.errors import InputError
+from mokp.kernels.arrays import Integers, integers
+from mokp.kernels.genome import copy_into
+from mokp.kernels.jit import inline, kernel
+
+USED, BUDGET, STOPPED, PASSED, LOGGED = range(5)
+_LOG_BYTES = 1 << 30  # Reserved, but memory is taken only as the log fills.
+
+
+class Clock(NamedTuple):
+    """Time, counted in evaluations."""
+
+    counts: Integers  # Evaluations used and allowed, a stop signal, snapshots passed, log rows.
+    snapshots: Integers  # The evaluations at which one is due.
+    log: Integers  # Rows of: a point, its first snapshot, the one after its last.
+
+
+def make_clock(budget: int, snapshots: Sequence[int], width: int) -> Clock:
+    counts = integers(LOGGED + 1)
+    counts[BUDGET] = budget
+    rows = _LOG_BYTES // (8 * (width + 2)) if snapshots else 0
+    return Clock(counts, np.array(snapshots, np.int64), integers(rows, width + 2))
+
+
+@inline
+def snapshot_due(clock: Clock, evaluations: int) -> bool:
+    """Whether a snapshot not yet taken falls at or before `evaluations`."""
+    passed = clock.counts[PASSED]
+    return passed < len(clock.snapshots) and clock.snapshots[passed] <= evaluations
+
+
+@kernel
+def log_point(clock: Clock, point: Integers, first: int, stop: int) -> None:
+    if clock.counts[LOGGED] == len(clock.log):
+        raise InputError("the snapshots hold more than 1 GB of points; ask for fewer")
+    row = clock.log[clock.counts[LOGGED]]
+    copy_into(row[: len(row) - 2], point)
+    row[len(row) - 2], row[len(row) - 1] = first, stop
+    clock.counts[LOGGED] += 1

@@ -1,0 +1,152 @@
+"""Bit genomes that carry their own evaluation, with Zitzler and Thiele's repair.
+
+A solution is one row of integers:
+
+    objectives | room left in each knapsack | genes | cut
+
+The repair packs the chosen items in order of their best profit per weight, and stops at the first
+that does not fit. `cut` is that place in the order, and the sums cover the chosen items before it.
+A change of one gene thus costs one vector addition, and a repair moves the cut a few places.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mokp.kernels.arrays import Integers, integers
+from mokp.kernels.bits import BLOCK, contains, take_lowest, to_flags, toggle, words_for
+from mokp.kernels.jit import inline, kernel, view
+from mokp.kernels.rng import Random, random_word
+from mokp.kernels.simd import load, padded, store
+from mokp.problem.instance import Instance
+
+
+class Problem(NamedTuple):
+    """An instance as the kernels read it."""
+
+    n_items: int
+    n_objectives: int
+    room_at: int  # Where each part of a solution starts.
+    genes_at: int
+    cut_at: int
+    items: Integers  # A row per item: its profits, then its weights negated.
+    empty: Integers  # The solution with no item.
+    order: Integers  # The items by falling profit per weight.
+    rank: Integers  # Each item's place in that order.
+
+
+def make_problem(instance: Instance) -> Problem:
+    k, m, n = instance.n_objectives, instance.n_constraints, instance.n_items
+    room_at = padded(k, BLOCK)
+    genes_at = room_at + padded(m, BLOCK)
+    cut_at = genes_at + words_for(n)
+    items = integers(n, genes_at)
+    items[:, :k] = instance.profits.T
+    items[:, room_at : room_at + m] = -instance.weights.T
+    empty = integers(cut_at + BLOCK)
+    empty[room_at : room_at + m] = instance.limits
+    empty[cut_at] = n
+    order = np.argsort(-_best_ratios(instance), kind="stable")
+    return Problem(n, k, room_at, genes_at, cut_at, items, empty, order, np.argsort(order))
+
+
+def _best_ratios(instance: Instance) -> NDArray[np.float64]:
+    """Where objectives and knapsacks do not pair off, an item's weights are added up."""
+    paired = instance.n_objectives == instance.n_constraints
+    weights = instance.weights if paired else instance.weights.sum(axis=0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.nan_to_num(instance.profits / weights).max(axis=0)
+
+
+def blank_solutions(problem: Problem, count: int) -> Integers:
+    return integers(count, len(problem.empty))
+
+
+def packings(problem: Problem, solutions: Integers) -> NDArray[np.bool_]:
+    """Which items each solution packs."""
+    chosen = to_flags(solutions[:, problem.genes_at : problem.cut_at], problem.n_items)
+    return chosen & (problem.rank < solutions[:, problem.cut_at, None])
+
+
+@view
+def genes(problem: Problem, solution: Integers) -> Integers:
+    return solution[problem.genes_at : problem.cut_at]
+
+
+@inline
+def copy_into(target: Integers, source: Integers) -> None:
+    """Fill `target` from the start of `source`, so a short target takes the objectives alone."""
+    for at in range(0, len(target), BLOCK):
+        store(target, at, load(source, at, BLOCK))
+
+
+@inline
+def add_to_sums(problem: Problem, solution: Integers, item: int, sign: int) -> None:
+    """Add an item's row to the sums `sign` times (1, 0 or -1), with no branch to mispredict."""
+    row, keep, negate = problem.items[item], -(sign & 1), sign >> 1
+    for at in range(0, problem.genes_at, BLOCK):
+        change = ((load(row, at, BLOCK) & keep) ^ negate) - negate
+        store(solution, at, load(solution, at, BLOCK) + change)
+
+
+@inline
+def is_overfull(problem: Problem, solution: Integers) -> bool:
+    short = 0
+    for at in range(problem.room_at, problem.genes_at, BLOCK):
+        short |= load(solution, at, BLOCK) < 0
+    return short != 0
+
+
+@inline
+def fits(problem: Problem, solution: Integers, item: int) -> bool:
+    short = 0
+    for at in range(problem.room_at, problem.genes_at, BLOCK):
+        short |= load(solution, at, BLOCK) + load(problem.items[item], at, BLOCK) < 0
+    return short == 0
+
+
+@inline
+def flip(problem: Problem, solution: Integers, item: int) -> None:
+    """Change one gene. The knapsacks may overflow until the next repair."""
+    sign = 1 - 2 * contains(genes(problem, solution), item)
+    toggle(genes(problem, solution), item)
+    add_to_sums(problem, solution, item, sign * (problem.rank[item] < solution[problem.cut_at]))
+
+
+@inline
+def repair(problem: Problem, solution: Integers) -> None:
+    """Move the cut to the first chosen item that does not fit. The genes stay as they are."""
+    chosen, cut = genes(problem, solution), solution[problem.cut_at]
+    while is_overfull(problem, solution):
+        cut -= 1
+        if contains(chosen, problem.order[cut]):
+            add_to_sums(problem, solution, problem.order[cut], -1)
+    while cut < problem.n_items:
+        if contains(chosen, problem.order[cut]):
+            if not fits(problem, solution, problem.order[cut]):
+                break
+            add_to_sums(problem, solution, problem.order[cut], 1)
+        cut += 1
+    solution[problem.cut_at] = cut
+
+
+@kernel
+def write_repair_back(problem: Problem, solution: Integers) -> None:
+    """Clear the genes that the repair left out, so that the genome is the packing."""
+    for item in problem.order[solution[problem.cut_at] :]:
+        if contains(genes(problem, solution), item):
+            toggle(genes(problem, solution), item)
+    solution[problem.cut_at] = problem.n_items
+
+
+@kernel
+def randomise(problem: Problem, random: Random, solution: Integers) -> None:
+    """Choose each item with probability one half. The result is not yet repaired."""
+    copy_into(solution, problem.empty)
+    for start in range(0, problem.n_items, 64):
+        chosen = random_word(random)
+        while chosen:
+            bit, chosen = take_lowest(chosen)
+            if start + bit < problem.n_items:
+                flip(problem, solution, start + bit)

@@ -1,0 +1,181 @@
+"""Dominance within a whole population: relations as bit sets, fronts and crowding distances."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mokp.kernels.arrays import Floats, Integers, integers
+from mokp.kernels.bits import BLOCK, first_bits, to_bitsets, toggle, words_for
+from mokp.kernels.jit import inline, kernel
+from mokp.kernels.simd import load, store
+
+UNRANKED = 1 << 30
+_DIGITS = 256
+
+
+class Relations(NamedTuple):
+    """Who beats whom. One sort per objective replaces the comparison of every pair."""
+
+    above: Integers  # For each member, the set of those better in some objective,
+    below: Integers  # and of those worse in some objective.
+    orders: Integers  # For each objective, the members in ascending order; equals by index.
+    singletons: Integers
+    scratch: Integers
+
+
+def make_relations(members: int, objectives: int) -> Relations:
+    words = words_for(members)
+    return Relations(
+        above=integers(members, words),
+        below=integers(members, words),
+        orders=integers(objectives, members),
+        singletons=to_bitsets(np.eye(members, dtype=np.bool_)),
+        scratch=integers(3, max(members, _DIGITS)),
+    )
+
+
+@kernel
+def relate(relations: Relations, points: Integers) -> None:
+    """Work out the relations among `points`, which the other functions here then read."""
+    count, values = len(points), relations.scratch[0]
+    for axis in range(len(relations.orders)):
+        order = relations.orders[axis][:count]
+        for member in range(count):
+            values[member] = points[member, axis]
+        _radix_sort(values[:count], order, relations.scratch[1], relations.scratch[2])
+        _add_earlier(relations.below, relations.singletons, values, order, False, axis == 0)
+        _add_earlier(relations.above, relations.singletons, values, order, True, axis == 0)
+
+
+@inline
+def _add_earlier(
+    sets: Integers,
+    singletons: Integers,
+    values: Integers,
+    order: Integers,
+    backwards: bool,
+    afresh: bool,
+) -> None:
+    """Add to each member's set all that come before it in the order with another value."""
+    keep = 0 if afresh else -1
+    for at in range(0, sets.shape[1], BLOCK):
+        seen = earlier = load(singletons[0], at, BLOCK) & 0
+        previous = -1
+        for step in range(len(order)):
+            member = order[len(order) - 1 - step if backwards else step]
+            earlier = earlier | (seen & -int(values[member] != previous))
+            store(sets[member], at, (load(sets[member], at, BLOCK) & keep) | earlier)
+            seen = seen | load(singletons[member], at, BLOCK)
+            previous = values[member]
+
+
+@kernel
+def _radix_sort(values: Integers, order: Integers, spare: Integers, starts: Integers) -> None:
+    least = most = values[0]
+    for member in range(len(values)):
+        order[member] = member
+        least, most = min(least, values[member]), max(most, values[member])
+    shift = 0
+    while (most - least) >> shift:
+        digits = min(_DIGITS, ((most - least) >> shift) + 1)
+        for digit in range(digits):
+            starts[digit] = 0
+        for value in values:
+            starts[(value - least) >> shift & (_DIGITS - 1)] += 1
+        total = 0
+        for digit in range(digits):
+            starts[digit], total = total, total + starts[digit]
+        for member in order:
+            digit = (values[member] - least) >> shift & (_DIGITS - 1)
+            spare[starts[digit]] = member
+            starts[digit] += 1
+        for place in range(len(order)):
+            order[place] = spare[place]
+        shift += 8
+
+
+@inline
+def dominators(relations: Relations, member: int, word: int) -> int:
+    """One word of the set that dominates `member`."""
+    return relations.above[member, word] & ~relations.below[member, word]
+
+
+@inline
+def dominated(relations: Relations, member: int, word: int) -> int:
+    return relations.below[member, word] & ~relations.above[member, word]
+
+
+@inline
+def covered(relations: Relations, member: int, word: int, start: int, stop: int) -> int:
+    """One word of the set that `member` covers, among members `start` to `stop` - 1."""
+    among = first_bits(stop - 64 * word) & ~first_bits(start - 64 * word)
+    return among & ~relations.above[member, word]
+
+
+@kernel
+def first_front(relations: Relations, count: int, repeats: bool, front: Integers) -> int:
+    """List the non-dominated members. Without `repeats`, only the first of equals is one."""
+    size = 0
+    for member in range(count):
+        rivals = 0
+        for word in range((count + 63) >> 6):
+            rivals |= dominators(relations, member, word)
+            if not repeats:
+                rivals |= first_bits(member - 64 * word) & ~relations.below[member, word]
+        front[size] = member
+        size += rivals == 0
+    return size
+
+
+@kernel
+def sort_into_fronts(relations: Relations, needed: int, ranks: Integers) -> int:
+    """Rank fronts from 0 until they hold `needed` members, and return how many there are."""
+    words = relations.above.shape[1]
+    left, front = relations.scratch[0][:words], relations.scratch[1]
+    for word in range(words):
+        left[word] = first_bits(len(ranks) - 64 * word)
+    for member in range(len(ranks)):
+        ranks[member] = UNRANKED
+    fronts = 0
+    while needed > 0:
+        size = 0
+        for member in range(len(ranks)):
+            front[size] = member
+            size += (ranks[member] == UNRANKED) & _none_dominates(relations, member, left)
+        for member in front[:size]:
+            ranks[member] = fronts
+            toggle(left, member)
+        fronts += 1
+        needed -= size
+    return fronts
+
+
+@inline
+def _none_dominates(relations: Relations, member: int, among: Integers) -> bool:
+    found = 0
+    for at in range(0, len(among), BLOCK):
+        above, below = relations.above[member], relations.below[member]
+        rivals = load(above, at, BLOCK) & (load(below, at, BLOCK) ^ -1) & load(among, at, BLOCK)
+        found |= (rivals < 0) | (rivals > 0)
+    return found == 0
+
+
+@kernel
+def crowding_distances(
+    relations: Relations, points: Integers, ranks: Integers, fronts: int, distances: Floats
+) -> None:
+    """Deb's crowding distance within each front. Equal points stand in order of index."""
+    line = relations.scratch[0]
+    for member in range(len(ranks)):
+        distances[member] = 0.0
+    for front in range(fronts):
+        for axis in range(len(relations.orders)):
+            size = 0
+            for member in relations.orders[axis][: len(ranks)]:
+                line[size] = member
+                size += ranks[member] == front
+            extent = max(1, points[line[size - 1], axis] - points[line[0], axis])
+            for place in range(1, size - 1):
+                gap = points[line[place + 1], axis] - points[line[place - 1], axis]
+                distances[line[place]] += gap / extent
+            distances[line[0]] = distances[line[size - 1]] = np.inf

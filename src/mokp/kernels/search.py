@@ -1,0 +1,81 @@
+"""What every algorithm is handed: the problem, random numbers, and the one evaluation counter."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mokp.kernels.archive import Archive, make_archive, occupied_slots, offer
+from mokp.kernels.arrays import Integers
+from mokp.kernels.clock import (
+    BUDGET,
+    PASSED,
+    STOPPED,
+    USED,
+    Clock,
+    log_point,
+    make_clock,
+    snapshot_due,
+)
+from mokp.kernels.genome import Problem, make_problem
+from mokp.kernels.jit import inline
+from mokp.kernels.rng import Random, seeded
+from mokp.problem.instance import Instance
+
+
+class Search(NamedTuple):
+    problem: Problem
+    random: Random
+    clock: Clock
+    archive: Archive
+    keeps_all: bool  # Whether every evaluated solution is offered to the archive.
+
+
+def make_search(
+    instance: Instance, budget: int, seed: int, snapshots: Sequence[int] = ()
+) -> Search:
+    problem = make_problem(instance)
+    clock = make_clock(budget, snapshots, problem.room_at)
+    archive = make_archive(budget, problem.room_at, len(problem.empty))
+    return Search(problem, seeded(seed), clock, archive, keeps_all=False)
+
+
+def everything_found(search: Search) -> Integers:
+    return search.archive.members[occupied_slots(search.archive)]
+
+
+@inline
+def used(search: Search) -> int:
+    return search.clock.counts[USED]
+
+
+@inline
+def remaining(search: Search) -> int:
+    return search.clock.counts[BUDGET] - used(search)
+
+
+@inline
+def running(search: Search) -> bool:
+    """Whether there is budget left, and nobody has asked the search to stop."""
+    return remaining(search) > 0 and not search.clock.counts[STOPPED]
+
+
+@inline
+def tick(search: Search) -> None:
+    """Count one evaluation."""
+    search.clock.counts[USED] += 1
+
+
+@inline
+def evaluate(search: Search, solution: Integers) -> bool:
+    """Count a feasible solution, whose row holds its objectives. True if the archive took it."""
+    tick(search)
+    return search.keeps_all and offer(search.archive, search.clock, solution)
+
+
+@inline
+def observe(search: Search, points: Integers) -> None:
+    """Show the snapshots that are due what the result would be if the search ended here."""
+    clock = search.clock
+    while not search.keeps_all and snapshot_due(clock, used(search)):
+        for place in range(len(points)):
+            log_point(clock, points[place], clock.counts[PASSED], clock.counts[PASSED] + 1)
+        clock.counts[PASSED] += 1

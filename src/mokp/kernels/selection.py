@@ -1,0 +1,83 @@
+"""Choosing by fitness, where more is better."""
+
+from mokp.kernels.arrays import Floats, Integers
+from mokp.kernels.jit import inline, kernel
+from mokp.kernels.rng import Random, below, two_below
+
+
+@inline
+def binary_tournament(random: Random, fitness: Floats) -> int:
+    """The fitter of two drawn with replacement. A tie goes to the first, which is random."""
+    first, second = two_below(random, len(fitness))
+    return second if fitness[second] > fitness[first] else first
+
+
+@kernel
+def hold_tournaments(random: Random, fitness: Floats, size: int, winners: Integers) -> None:
+    """Fill `winners`, each the fittest of `size` drawn with replacement."""
+    for place in range(len(winners)):
+        winner = below(random, len(fitness))
+        best = fitness[winner]
+        for _ in range(size - 1):
+            rival = below(random, len(fitness))
+            if fitness[rival] > best:
+                winner, best = rival, fitness[rival]
+        winners[place] = winner
+
+
+@inline
+def fittest(fitness: Floats) -> int:
+    best = 0
+    for member in range(len(fitness)):
+        if fitness[member] > fitness[best]:
+            best = member
+    return best
+
+
+@kernel
+def keep_fittest(random: Random, fitness: Floats, scratch: Floats, kept: Integers) -> None:
+    """Fill `kept` with the fittest, in ascending order of index. Lots settle a tie at the edge."""
+    for member in range(len(fitness)):
+        scratch[member] = fitness[member]
+    edge = nth_smallest(scratch[: len(fitness)], len(fitness) - len(kept))
+    tied, places = 0, len(kept)
+    for value in fitness:
+        tied += value == edge
+        places -= value > edge
+    count = member = 0
+    while count < len(kept):
+        keep = fitness[member] > edge
+        if fitness[member] == edge:
+            keep = below(random, tied) < places
+            tied -= 1
+            places -= keep
+        kept[count] = member
+        count += keep
+        member += 1
+
+
+@kernel
+def nth_smallest(values: Floats, n: int) -> float:
+    """Quickselect, counting from 0. It reorders `values`."""
+    while True:
+        pivot = values[len(values) // 2]
+        less = _move_to_front(values, pivot, False)
+        if n < less:
+            values = values[:less]
+            continue
+        up_to_pivot = less + _move_to_front(values[less:], pivot, True)
+        if n < up_to_pivot:
+            return pivot
+        values, n = values[up_to_pivot:], n - up_to_pivot
+
+
+@inline
+def _move_to_front(values: Floats, pivot: float, equal: bool) -> int:
+    """Move the values below the pivot, or those equal to it, to the front without branching."""
+    front = 0
+    for at in range(len(values)):
+        value = values[at]
+        values[at] = values[front]
+        values[front] = value
+        front += value == pivot if equal else value < pivot
+    return front

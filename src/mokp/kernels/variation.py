@@ -1,0 +1,63 @@
+"""Crossover and mutation of bit genomes. Only the genes that change cost anything."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from mokp.kernels.arrays import Integers
+from mokp.kernels.bits import first_bits, take_lowest
+from mokp.kernels.genome import Problem, flip, genes
+from mokp.kernels.jit import inline
+from mokp.kernels.rng import Random, below, exponential, random_word
+
+
+class Crossover(IntEnum):
+    ONE_POINT = 0
+    UNIFORM = 1
+
+
+@inline
+def cross(
+    problem: Problem, random: Random, kind: Crossover, first: Integers, second: Integers
+) -> None:
+    """Turn copies of two parents into their two children."""
+    if kind == Crossover.UNIFORM:
+        for word in range((problem.n_items + 63) >> 6):
+            _swap_genes(problem, first, second, word, random_word(random))
+        return
+    point = 1 + below(random, problem.n_items - 1)
+    # Swapping the heads gives the same two children as swapping the tails: take the shorter.
+    start, stop = (0, point) if 2 * point < problem.n_items else (point, problem.n_items)
+    for word in range(start >> 6, (stop + 63) >> 6):
+        span = first_bits(stop - 64 * word) & ~first_bits(start - 64 * word)
+        _swap_genes(problem, first, second, word, span)
+
+
+@inline
+def _swap_genes(problem: Problem, first: Integers, second: Integers, word: int, span: int) -> None:
+    differing = (genes(problem, first)[word] ^ genes(problem, second)[word]) & span
+    while differing:
+        bit, differing = take_lowest(differing)
+        flip(problem, first, 64 * word + bit)
+        flip(problem, second, 64 * word + bit)
+
+
+@inline
+def mutation_gap(rate: float) -> float:
+    """The scale of the geometric gap between the genes that mutate at this rate."""
+    return -1.0 / np.log1p(-rate) if rate > 0 else np.inf
+
+
+@inline
+def next_mutation(random: Random, gap: float, item: int) -> int:
+    """The next gene after `item` to mutate."""
+    return item + 1 + int(min(gap * exponential(random), 1e9))
+
+
+@inline
+def mutate(problem: Problem, random: Random, gap: float, solution: Integers) -> None:
+    """Flip each gene with the probability that `gap` stands for."""
+    item = next_mutation(random, gap, -1)
+    while item < problem.n_items:
+        flip(problem, solution, item)
+        item = next_mutation(random, gap, item)
