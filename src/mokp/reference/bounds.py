@@ -1,0 +1,110 @@
+"""LP bounds on weighted sums of the objectives: planes that no feasible packing lies above."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from math import ceil, comb, sqrt
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mokp.errors import InputError
+from mokp.problem.instance import Instance
+from mokp.reference.simplex import DualSimplex
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """`direction @ objectives <= value` for every feasible packing.
+
+    `error` exceeds the rounding error of any sum of weighted profits and priced weights, and is
+    already included in `value`. `base` holds the open items that the LP packs whole.
+    """
+
+    direction: NDArray[np.float64]
+    prices: NDArray[np.float64]
+    base: NDArray[np.bool_]
+    value: float
+    error: float
+
+
+class Relaxation:
+    """The open items and binding constraints of an instance, and the LP over them.
+
+    An item is settled, not open, if it earns nothing, does not fit alone, or weighs nothing in any
+    constraint that can bind. Settling them loses no Pareto point.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        weights, limits = instance.weights, instance.limits
+        useful = (weights <= limits[:, None]).all(axis=0) & instance.profits.any(axis=0)
+        binding = weights[:, useful].sum(axis=1) > limits
+        self.instance = instance
+        self.always_packed = useful & ~weights[binding].any(axis=0)
+        self.sure_profits = instance.profits @ self.always_packed
+        self.items = np.flatnonzero(useful & ~self.always_packed)
+        self.profits = instance.profits[:, self.items]
+        self.weights = weights[binding][:, self.items]
+        self.limits = limits[binding]
+        self._simplex = DualSimplex(self.weights, self.limits)
+
+    def bound(self, direction: NDArray[np.float64]) -> Bound:
+        """The bound in a direction whose parts are zero or more and add up to 1."""
+        values = direction @ self.profits
+        prices, base = self._simplex.solve(values)
+        charges = prices @ self.weights
+        constant = direction @ self.sure_profits + prices @ self.limits
+        # A sum of t terms is off by less than t eps times the sum of their sizes.
+        terms = len(self.items) + len(direction) + len(prices) + 8
+        error = 4 * terms * np.finfo(float).eps * (constant + values.sum() + charges.sum() + 1)
+        value = constant + np.maximum(values - charges, 0).sum() + error
+        return Bound(direction, prices, base, float(value), float(error))
+
+    def flip_costs(self, bound: Bound) -> NDArray[np.float64]:
+        """How far below the bound a packing falls for each item where it differs from the base."""
+        reduced = bound.direction @ self.profits - bound.prices @ self.weights
+        return np.maximum(np.where(bound.base, reduced, -reduced), 0)
+
+    def directions(self, most: int) -> NDArray[np.float64]:
+        """About `most` directions at most, evenly spread once the objectives have equal scales."""
+        k = self.instance.n_objectives
+        # Between two planes the front falls away by about items / divisions², in units of profit.
+        divisions = ceil(3 * sqrt(len(self.items) + 1))
+        while divisions > 1 and comb(divisions + k - 1, k - 1) > most:
+            divisions -= 1
+        bars = np.array(list(combinations(range(divisions + k - 1), k - 1)))
+        lattice = (np.diff(bars, axis=1, prepend=-1, append=divisions + k - 1) - 1) / divisions
+        if divisions < k:  # Every point of so coarse a lattice ignores some objective.
+            lattice = np.vstack([lattice, lattice + 1 / k, np.ones(k)])
+        elif k == 2:  # Ties in one objective are best broken by a little of the other.
+            tilts = np.array([[1, 4.0**-step / divisions] for step in range(1, 5)])
+            lattice = np.vstack([lattice, tilts, tilts[:, ::-1]])
+        lattice /= np.maximum(self.profits.sum(axis=1), 1)
+        return lattice / lattice.sum(axis=1, keepdims=True)
+
+
+def headroom(bounds: Sequence[Bound], points: NDArray[np.generic]) -> Iterator[NDArray[np.float64]]:
+    """How far each point lies below each plane, as (points, bounds) blocks that fit the cache."""
+    planes = np.array([[*-bound.direction, bound.value] for bound in bounds]).T
+    rows = max(1, 100_000 // len(bounds))
+    lifted = np.column_stack([points, np.ones(len(points))])
+    for start in range(0, max(len(points), 1), rows):
+        yield lifted[start : start + rows] @ planes
+
+
+def depths(bounds: Sequence[Bound], points: NDArray[np.generic]) -> NDArray[np.float64]:
+    """The most that can be added to all objectives of each point without crossing a plane."""
+    return np.concatenate([block.min(axis=1) for block in headroom(bounds, points)])
+
+
+def unattainable(instance: Instance, points: ArrayLike) -> NDArray[np.bool_]:
+    """Which points lie above an LP bound, so that no feasible packing reaches them.
+
+    True is a proof. False is not: a point just below the bounds may have no packing either.
+    """
+    array = np.asarray(points, dtype=np.float64)
+    if array.ndim != 2 or array.shape[1] != instance.n_objectives:
+        raise InputError(f"the points must be rows of {instance.n_objectives} objectives")
+    relaxation = Relaxation(instance)
+    directions = relaxation.directions(most=min(500, 1_000_000 // instance.n_items))
+    return depths([relaxation.bound(direction) for direction in directions], array) < 0

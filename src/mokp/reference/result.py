@@ -1,0 +1,54 @@
+"""An exact Pareto front or a reference set, with what is proved about it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Front:
+    """Mutually non-dominated points in lexicographic order, and a feasible packing behind each.
+
+    `exact` says that these are proved to be all the Pareto points, and `ideal_exact` that `ideal`
+    is proved to hold the optimum of each objective. `depths` says how far each point can lie below
+    the true front: no packing beats it by more than its depth in all objectives at once.
+    """
+
+    instance: str
+    instance_digest: str
+    n_items: int
+    effort: float
+    exact: bool
+    ideal_exact: bool
+    objectives: NDArray[np.int64]
+    packed_solutions: NDArray[np.uint8]
+    depths: NDArray[np.int64]
+
+    @cached_property
+    def solutions(self) -> NDArray[np.bool_]:
+        """The packings, as (points, items) booleans."""
+        bits = np.unpackbits(self.packed_solutions, axis=1, count=self.n_items, bitorder="little")
+        return bits.view(np.bool_)
+
+    @property
+    def ideal(self) -> NDArray[np.int64]:
+        """The best value of each objective."""
+        return self.objectives.max(axis=0)
+
+    @property
+    def summary(self) -> str:
+        """One line that says what is proved."""
+        count = len(self.objectives)
+        points = f"{self.instance}: {count:,} point{'s' * (count != 1)}"
+        if self.exact:
+            return f"{points}, proved to be the exact Pareto front"
+        return (
+            f"{points}, not proved exact at effort {self.effort:g}; by the LP bounds they lie at "
+            f"most {self.depths.max():,} below the true front ({self.depths.mean():,.1f} on "
+            f"average); the ideal point is {'proved' if self.ideal_exact else 'not proved'}"
+        )
+
+    def __repr__(self) -> str:
+        return f"Front({self.summary})"

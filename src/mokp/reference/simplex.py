@@ -1,0 +1,69 @@
+"""The LP relaxation of a knapsack problem, solved for one objective after another.
+
+A front needs thousands of LPs that differ a little in their objective. A dual simplex that keeps
+its basis takes a few pivots for each, where a call to HiGHS starts afresh. No proof rests on it:
+any prices of zero or more give a valid bound, and optimal ones only make it tight.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+_TOLERANCE = 1e-9
+
+
+class DualSimplex:
+    """Maximise `values @ x` over 0 <= x <= 1 with `weights @ x <= limits`, all limits positive."""
+
+    def __init__(self, weights: NDArray[np.int64], limits: NDArray[np.int64]) -> None:
+        rows, self._items = weights.shape
+        self._limits = limits
+        # With every limit scaled to 1 a slack lies between 0 and 1, like an item. Any basis is
+        # then dual feasible, once each other variable is at the bound that its reduced value asks.
+        self._columns = np.hstack([weights / limits[:, None], np.eye(rows)])
+        self._basis = np.arange(self._items, self._items + rows)
+        self._inverse = np.eye(rows)
+        self._at_one = np.zeros(self._items + rows, dtype=np.bool_)
+
+    def solve(self, values: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+        """The price of each constraint, and the items that the optimum packs whole."""
+        rows = len(self._basis)
+        values = np.concatenate([values, np.zeros(rows)])
+        reduced = values - values[self._basis] @ self._inverse @ self._columns
+        np.putmask(self._at_one, np.abs(reduced) > 1e-12 * values, reduced > 0)
+        self._at_one[self._basis] = False
+        for _ in range(50 + 20 * rows):  # Degenerate pivots could cycle.
+            if not self._pivot(reduced):
+                break
+        prices = values[self._basis] @ self._inverse
+        return np.maximum(prices, 0) / self._limits, self._at_one[: self._items].copy()
+
+    def _pivot(self, reduced: NDArray[np.float64]) -> bool:
+        """Replace the basic variable that lies furthest outside its bounds, if there is one."""
+        levels = self._inverse @ (1 - self._columns @ self._at_one)
+        violations = np.maximum(-levels, levels - 1)
+        if violations.max(initial=0) <= _TOLERANCE:
+            return False
+        row = violations.argmax()
+        too_high = levels[row] > 1
+        rates = self._inverse[row] @ self._columns
+        relief = np.where(self._at_one == too_high, -rates, rates)
+        relief[self._basis] = 0
+        helpful = np.flatnonzero(relief > 1e-13 * np.abs(relief).max())
+        if not len(helpful):
+            return False
+        # The long step: flip variables, cheapest first, until the next would end the violation.
+        helpful = helpful[np.argsort(np.abs(reduced[helpful]) / relief[helpful])]
+        flips = min(int(relief[helpful].cumsum().searchsorted(violations[row])), len(helpful) - 1)
+        entering = helpful[flips]
+        basis = self._basis.copy()
+        basis[row] = entering
+        try:
+            self._inverse = np.linalg.inv(self._columns[:, basis])
+        except np.linalg.LinAlgError:
+            return False
+        self._at_one[helpful[:flips]] ^= True
+        self._at_one[self._basis[row]] = too_high
+        self._at_one[entering] = False
+        self._basis = basis
+        reduced -= reduced[entering] / rates[entering] * rates
+        return True
