@@ -1,0 +1,106 @@
+"""One colour and marker for each algorithm, the same in every figure."""
+
+import re
+from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
+from zlib import crc32
+
+# From Okabe and Ito's and Paul Tol's palettes for colour-blind readers.
+BLUE = "#0072B2"
+SKY = "#56B4E9"
+RED = "#D55E00"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+PINK = "#CC79A7"
+WINE = "#882255"
+INDIGO = "#332288"
+GREY = "#B0B0B0"
+# For text, outlines and exact fronts, never for an algorithm.
+INK = "#222222"
+
+_COLOURS = (BLUE, RED, GREEN, ORANGE, SKY, WINE, PINK, INDIGO, GREY)
+_MARKERS = "osD^vPX*<>p"
+
+
+class Style(NamedTuple):
+    """Named as matplotlib names them: `ax.plot(x, y, **style._asdict())`."""
+
+    color: str
+    marker: str
+
+
+# Algorithms that meet in one of a paper's figures differ in both colour and marker.
+_STYLES = {
+    "m-paes": Style(RED, "o"),
+    "paes": Style(ORANGE, "v"),
+    "spea-zt": Style(GREEN, "s"),
+    "spea-kc": Style(BLUE, "^"),
+    "so-5": Style(INDIGO, "X"),
+    "its": Style(SKY, "^"),
+    "isa": Style(ORANGE, "P"),
+    "pts": Style(BLUE, "o"),
+    "psa": Style(RED, "v"),
+    "chess": Style(GREY, "X"),
+    "spea": Style(GREEN, "D"),
+    "spea2": Style(WINE, "s"),
+    "spea-star": Style(PINK, "*"),
+    "ptsmut": Style(SKY, "v"),
+    "spean": Style(ORANGE, "^"),
+    "spean-1": Style(ORANGE, "<"),
+    "spean-2": Style(RED, ">"),
+    "spean-3": Style(INDIGO, "p"),
+    "itsdir": Style(PINK, "<"),
+    "its1": Style(ORANGE, ">"),
+    "itsp": Style(INDIGO, "*"),
+    "rwea": Style(ORANGE, "X"),
+    "awea": Style(RED, "^"),
+    "vega-star": Style(SKY, "P"),
+    "vega-2star": Style(INDIGO, "v"),
+    "soga": Style(GREY, "p"),
+    "nsga2": Style(BLUE, "s"),
+    "hisam": Style(RED, "D"),
+    "seamo2": Style(SKY, "o"),
+    "mogls": Style(INDIGO, "^"),
+    "moead": Style(GREEN, "P"),
+}
+_SPARE = [
+    style
+    for style in map(Style._make, product(_COLOURS[:-1], _MARKERS))
+    if style not in _STYLES.values()
+]
+
+
+def style_of(label: str) -> Style:
+    """The style of an algorithm, by name ("spea-star") or label ("SPEA*"), or of any other label."""
+    return styles([label])[label]
+
+
+def styles(labels: Iterable[str]) -> dict[str, Style]:
+    """Styles for the labels of one figure.
+
+    A built-in algorithm always has its own. Any other label gets a spare one that follows from its
+    text, or the next spare one that differs most from those already in the figure.
+    """
+    labels = list(labels)
+    fixed = {_key(name): style for name, style in _STYLES.items()}
+    chosen: dict[str, Style] = {}
+    for label in labels:
+        if _key(label) in fixed:
+            chosen[label] = fixed.pop(_key(label))
+    for label in sorted(set(labels) - set(chosen)):
+        start = crc32(label.encode(errors="replace")) % len(_SPARE)
+        taken = list(chosen.values())
+        colours, markers = [style.color for style in taken], [style.marker for style in taken]
+        chosen[label] = min(
+            _SPARE[start:] + _SPARE[:start],
+            key=lambda style: (style in taken, style.color in colours, style.marker in markers),
+        )
+    return {label: chosen[label] for label in labels}
+
+
+def _key(label: str) -> str:
+    text = label.lower().replace("**", "2star").replace("*", "star").replace("nsga-ii", "nsga2")
+    text = text.removeprefix("(1+1)")
+    # SO-5 carries a remark on its budget wherever it appears.
+    return "so5" if re.match(r"so-5\b", text) else re.sub(r"[\W_]", "", text)

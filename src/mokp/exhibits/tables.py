@@ -1,0 +1,174 @@
+"""Writing a table as CSV, Markdown, LaTeX or HTML.
+
+Each writer takes a `notice`, such as that the run was below paper scale, and shows it.
+"""
+
+import html
+from collections.abc import Callable
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from mokp.errors import unknown_name
+from mokp.exhibits.escaping import csv_text, from_csv_text, latex_text, markdown_text
+from mokp.exhibits.types import Table
+from mokp.files import write_text
+
+# In LaTeX, a column with a cell longer than this is wrapped.
+_LONG_CELL = 45
+
+
+def write_table(table: Table, path: str | Path, *, caption: str = "", notice: str = "") -> None:
+    """Write the table in the format that the file's suffix names: .csv, .md, .tex or .html."""
+    suffix = Path(path).suffix
+    writers = {".md": to_markdown, ".tex": to_latex, ".html": to_html}
+    if suffix == ".csv":
+        write_text(path, to_csv(table, notice=notice))
+    elif suffix in writers:
+        write_text(path, writers[suffix](table, caption=caption, notice=notice))
+    else:
+        raise unknown_name("table format", suffix, [".csv", *writers])
+
+
+def to_csv(table: Table, *, notice: str = "") -> str:
+    """The unrounded numbers. A notice is a last column, so that any CSV reader takes the file."""
+    frame = _flat(table.frame)
+    if notice:
+        frame = frame.assign(notice=notice)
+    return _map_text(frame, csv_text).to_csv(index=False, lineterminator="\n")
+
+
+def read_csv(path: str | Path) -> pd.DataFrame:
+    """The frame behind a file from `to_csv`, with its labels as they were and no notice."""
+    frame = pd.read_csv(path, keep_default_na=False, na_values=[""], float_precision="round_trip")
+    return _map_text(frame.drop(columns="notice", errors="ignore"), from_csv_text)
+
+
+def to_markdown(table: Table, *, caption: str = "", notice: str = "") -> str:
+    header, *rows = _cells(table, markdown_text, "**{}**")
+    rule = ["---:" if numeric else "---" for numeric in _numeric_columns(table)]
+    blocks = [
+        markdown_text(caption),
+        notice and f"**{markdown_text(notice)}**",
+        "\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *rows]),
+        *map(markdown_text, table.notes),
+    ]
+    return "\n\n".join(filter(None, blocks)) + "\n"
+
+
+def to_latex(table: Table, *, caption: str = "", notice: str = "") -> str:
+    """A `table` environment to `\\input`. It needs no package."""
+    cells = _cells(table, latex_text, r"\textbf{{{}}}")
+    header, *rows = (" & ".join(row) + r" \\" for row in cells)
+    lines = [
+        r"\begin{table}",
+        r"\centering\small",
+        caption and rf"\caption{{{latex_text(caption)}}}",
+        notice and rf"\textbf{{{latex_text(notice)}}}\par\smallskip",
+        rf"\begin{{tabular}}{{{_latex_columns(table)}}}",
+        r"\hline",
+        header,
+        r"\hline",
+        *rows,
+        r"\hline",
+        r"\end{tabular}",
+        *(rf"\par\smallskip{{\footnotesize {latex_text(note)}\par}}" for note in table.notes),
+        r"\end{table}",
+    ]
+    return "\n".join(filter(None, lines)) + "\n"
+
+
+def to_html(table: Table, *, caption: str = "", notice: str = "") -> str:
+    """A fragment, with the classes `notice`, `number` and `note` for a style sheet."""
+    classes = [' class="number"' if numeric else "" for numeric in _numeric_columns(table)]
+
+    def line(tag: str, row: list[str]) -> str:
+        cells = (f"<{tag}{kind}>{cell}</{tag}>" for kind, cell in zip(classes, row, strict=True))
+        return f"<tr>{''.join(cells)}</tr>"
+
+    header, *rows = _cells(table, html.escape, "<strong>{}</strong>")
+    lines = [
+        notice and f'<p class="notice">{html.escape(notice)}</p>',
+        "<table>",
+        caption and f"<caption>{html.escape(caption)}</caption>",
+        f"<thead>{line('th', header)}</thead>",
+        "<tbody>",
+        *(line("td", row) for row in rows),
+        "</tbody>",
+        "</table>",
+        *(f'<p class="note">{html.escape(note)}</p>' for note in table.notes),
+    ]
+    return "\n".join(filter(None, lines)) + "\n"
+
+
+def _flat(frame: pd.DataFrame) -> pd.DataFrame:
+    """The frame with one row of headings, and its index as columns if the index says anything."""
+    flat = frame.set_axis([_heading(column) for column in frame.columns], axis="columns")
+    if frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index):
+        return flat.reset_index(drop=True)
+    names = [name or "" for name in frame.index.names]
+    return flat.reset_index(names=names, allow_duplicates=True)
+
+
+def _heading(column: object) -> str:
+    return " ".join(map(str, column)).strip() if isinstance(column, tuple) else str(column)
+
+
+def _map_text(frame: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFrame:
+    changed = frame.rename(columns=change)
+    for position, kind in enumerate(frame.dtypes):
+        if not pd.api.types.is_numeric_dtype(kind):
+            cells = frame.iloc[:, position]
+            changed.isetitem(position, cells.map(lambda x: change(x) if isinstance(x, str) else x))
+    return changed
+
+
+def _cells(table: Table, escape: Callable[[str], str], bold: str) -> list[list[str]]:
+    """The heading and the rows, as escaped text."""
+    frame = _flat(table.frame)
+    if isinstance(table.formats, str):
+        labels = frame.shape[1] - table.frame.shape[1]
+        formats = [""] * labels + [table.formats] * table.frame.shape[1]
+    else:
+        by_heading = {_heading(column): spec for column, spec in table.formats.items()}
+        formats = [by_heading.get(column, "") for column in frame.columns]
+    rows = [
+        [escape(_cell_text(value, spec)) for value, spec in zip(row, formats, strict=True)]
+        for row in frame.itertuples(index=False, name=None)
+    ]
+    if table.bold is not None:
+        marked = table.bold.reindex_like(table.frame).eq(True)
+        for row, column in np.argwhere(marked.to_numpy()) - [0, marked.shape[1]]:
+            rows[row][column] = rows[row][column] and bold.format(rows[row][column])
+    return [[escape(column) for column in frame.columns], *rows]
+
+
+def _cell_text(value: Any, spec: str) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if pd.isna(value) is True:
+        return ""
+    if isinstance(value, Real) and not spec:
+        grouped = 10_000 <= abs(float(value)) < 1e9
+        whole = isinstance(value, Integral)
+        spec = ",d" if whole and grouped else "d" if whole else ",.0f" if grouped else ".4g"
+    return format(value, spec) if isinstance(value, Real) else str(value)
+
+
+def _numeric_columns(table: Table) -> list[bool]:
+    return [kind.kind in "iuf" for kind in _flat(table.frame).dtypes]
+
+
+def _latex_columns(table: Table) -> str:
+    """Numbers to the right and text to the left; long text shares the rest of the line."""
+    widths = [max(map(len, column)) for column in zip(*_cells(table, str, "{}"), strict=True)]
+    long = [width for width in widths if width > _LONG_CELL]
+    # A line holds about 80 characters, and the space between two columns about three.
+    free = max(0.4, 1 - (sum(widths) - sum(long) + 3 * len(widths)) / 80)
+    return "".join(
+        rf"p{{{free / len(long):.2f}\linewidth}}" if width > _LONG_CELL else "r" if numeric else "l"
+        for width, numeric in zip(widths, _numeric_columns(table), strict=True)
+    )

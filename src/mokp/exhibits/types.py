@@ -1,0 +1,35 @@
+"""What an exhibit function returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from pandas import DataFrame
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A table, with plain text in its cells: the writers escape it.
+
+    The frame's index is written only if it has a name or holds labels. `formats` gives a format
+    specification such as ".2f" for each column, or one for all. `bold` is a frame of booleans
+    with some of the same rows and columns. These two and `notes` are for readers: the CSV file
+    holds the full numbers alone.
+    """
+
+    frame: DataFrame
+    formats: Mapping[str, str] | str = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    bold: DataFrame | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    """A figure and the numbers that it shows. A diagram or a listing has none."""
+
+    figure: Figure
+    data: DataFrame | None = None

@@ -1,0 +1,1 @@
+"""Measures of fronts and tests between them. Every objective is maximised."""
