@@ -1,0 +1,3 @@
+from mokp.cli import main
+
+main()

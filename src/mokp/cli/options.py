@@ -1,0 +1,80 @@
+"""The options that commands share, and where their data goes."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from mokp.errors import InputError
+from mokp.files import write_text
+from mokp.problem.formats import READERS
+
+
+class OutputFile(click.ParamType):
+    """A file to write. It is checked at once, so that no long work is lost to a bad path."""
+
+    name = "file"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Path:
+        path = Path(value)
+        if _is_stream(path):
+            return path
+        if path.is_dir() or str(value).endswith(os.sep):
+            raise InputError(f"cannot write {value}: it is a folder")
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        if not folder.is_dir():
+            raise InputError(f"cannot write {value}: {folder} is not a folder")
+        read_only = path.exists() and not os.access(path, os.W_OK)
+        if read_only or not os.access(folder, os.W_OK | os.X_OK):
+            raise InputError(f"cannot write {value}: permission denied")
+        return path
+
+
+output_option = click.option(
+    "-o", "--output", type=OutputFile(), help="Write to this file, not to standard output."
+)
+packings_option = click.option(
+    "--packings", type=OutputFile(), help="Write the items behind each point to this CSV file."
+)
+instance_option = click.option(
+    "--instance",
+    required=True,
+    metavar="INSTANCE",
+    help="The instance that the fronts are of: a file, or a name such as 2-500.",
+)
+format_option = click.option(
+    "--format",
+    type=click.Choice(list(READERS), case_sensitive=False),
+    help="The layout of the instance file, where its content does not tell.",
+)
+
+
+def emit(text: str, output: Path | None) -> None:
+    """Send a command's data to standard output, or to a file, whole or not at all."""
+    if output is None or str(output) in ("-", "/dev/stdout"):
+        sys.stdout.flush()
+        data = memoryview(text.encode(errors="replace"))
+        while data:  # A pipe may take only a part.
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.buffer.flush()
+    elif _is_stream(output):
+        with output.open("a", encoding="utf-8", newline="\n") as stream:
+            stream.write(text)
+    else:
+        write_text(output, text)
+
+
+def check_distinct(*paths: str | Path | None) -> None:
+    """Refuse outputs that would overwrite an input, or each other."""
+    files = [Path(path).resolve() for path in paths if path and not _is_stream(Path(path))]
+    for file in files:
+        if files.count(file) > 1:
+            raise InputError(f"{file} is given twice, and would be overwritten")
+
+
+def _is_stream(path: Path) -> bool:
+    """A device or a pipe is written to; putting a file in its place would break it."""
+    is_descriptor = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+    return str(path) == "-" or is_descriptor or path.is_char_device() or path.is_fifo()

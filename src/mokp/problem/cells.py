@@ -1,0 +1,89 @@
+"""From lines to cells: tables with a header, and lines of bare numbers."""
+
+import csv
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from mokp.problem.text import Text
+
+_HEADER_WITHIN = 200  # Lines of titles and notes that may stand above a header.
+_DECIMAL_COMMAS = re.compile(r"\d,\d+(?:[eE][+-]?\d+)?[ \t]+[+−-]?\d|\d[ \t]+[+−-]?\d+,\d")
+_BRACKETS_AND_QUOTES = str.maketrans('[]()"', "     ")
+
+Row = tuple[int, list[str]]  # A line number, and the cells there.
+
+
+class Header(NamedTuple):
+    line: int
+    delimiter: str
+    names: list[str]
+
+
+def find_header(text: Text, fits: Callable[[Header], bool]) -> Header | None:
+    """The first line that makes a header which `fits`, under any of the usual delimiters."""
+    for number, line in enumerate(text.lines[:_HEADER_WITHIN], 1):
+        if len(line) > csv.field_size_limit():
+            return None
+        for delimiter in "\t;,| ":
+            if delimiter in line:
+                cells = next(_reader([line.lstrip("# ")], delimiter), [])
+                header = Header(number, delimiter, _trimmed(cells))
+                if fits(header):
+                    return header
+    return None
+
+
+def rows_below(text: Text, header: Header) -> Iterator[Row]:
+    """The rows of a table, each as wide as its header; an empty row has no cells at all."""
+    reader = _reader([line + "\n" for line in text.lines[header.line :]], header.delimiter)
+    width, line = len(header.names), header.line + 1
+    try:
+        for row in reader:
+            cells = _trimmed(row)
+            if cells and line < header.line + reader.line_num == len(text.lines):
+                _check_closed(text, line)
+            if len(cells) > width and not cells[0].startswith("#"):
+                raise text.error(line, f"{len(cells)} cells under a header of {width}")
+            yield line, cells + [""] * (width - len(cells)) if cells else []
+            line = header.line + reader.line_num + 1
+    except csv.Error as error:
+        raise text.error(line, f"a quotation mark is not closed ({error})") from None
+
+
+def bare_cells(line: str) -> list[str]:
+    """The cells of a line of numbers, whatever separates them, without a trailing comment."""
+    line = line.partition("#")[0]
+    if ";" in line or "|" in line:
+        cells = re.split("[;|]", line.translate(_BRACKETS_AND_QUOTES))
+    elif '"' in line:
+        delimiter = "\t" if "\t" in line else "," if re.search('",|,"', line) else " "
+        cells = next(_reader([line[: csv.field_size_limit()]], delimiter))
+    else:
+        line = line.translate(_BRACKETS_AND_QUOTES)
+        by_comma = "," in line and not _DECIMAL_COMMAS.search(line)
+        cells = line.split(",") if by_comma else re.split("[ \t]+", line)
+    cells = _trimmed(cells)
+    return cells[next((index for index, cell in enumerate(cells) if cell), 0) :]
+
+
+def words(name: str) -> list[str]:
+    """A column's name in lower-case words and numbers: "NetProfit_1" is net, profit, 1."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
+
+
+def _check_closed(text: Text, line: int) -> None:
+    """An open quotation mark swallows the rest of the file as one cell."""
+    if sum(rest.count('"') for rest in text.lines[line - 1 :]) % 2:
+        raise text.error(line, "a quotation mark is not closed")
+
+
+def _reader(lines: list[str], delimiter: str) -> "csv.Reader":  # type: ignore[name-defined]
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells

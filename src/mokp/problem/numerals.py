@@ -1,0 +1,74 @@
+"""Numbers as people and spreadsheets write them, read exactly or refused."""
+
+import re
+from fractions import Fraction
+
+from mokp.errors import InputError
+
+Number = int | Fraction
+
+_LONGEST = 400
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
+_SPACED = re.compile(r"[+-]?\d{1,3}([ '’\u00a0\u2009\u202f]\d{3})+([.,]\d+)?")
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {  # By decimal mark.
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
+}
+_DECIMAL_CELL = re.compile(
+    r'(?:[;\t"]|^(?=[^;\t\n]*[;\t])) *[+-]?\d[\d.,]*(?P<mark>[.,])(?:\d\d?|\d{4,}) *(?=[;\t"]|$)',
+    re.MULTILINE,
+)
+_SEMICOLON = re.compile(r'\d"? *;|; *"?\d')
+
+
+def parse_number(cell: str, mark: str | None = ".") -> Number:
+    """`mark` is the file's decimal mark, if known. Only cells like 1.234 and 1,234 need it."""
+    plain = _without_grouping(cell.strip().replace("−", "-"), mark)
+    if len(plain) > _LONGEST or not _PLAIN.fullmatch(plain):
+        raise InputError(f"{quoted(cell)} is not a number" if cell else "a value is missing")
+    whole, _, decimals = plain.partition(".")
+    if whole[-1:].isdecimal() and whole.lstrip("+-").isdecimal() and not decimals.strip("0"):
+        return int(whole)
+    value = Fraction(plain)
+    return value.numerator if value.denominator == 1 else value
+
+
+def is_number(cell: str) -> bool:
+    try:
+        parse_number(cell, ",")
+    except InputError:
+        return False
+    return True
+
+
+def decimal_mark(content: str) -> str | None:
+    """The decimal mark that a file's cells show. "" stands for a point that is only presumed."""
+    marks = {match["mark"] for match in _DECIMAL_CELL.finditer(content)}
+    if len(marks) == 1:
+        return marks.pop()
+    return None if marks or _SEMICOLON.search(content) else ""
+
+
+def quoted(text: str) -> str:
+    """A piece of a file, short enough for a one-line message."""
+    text = text.strip()
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def _without_grouping(cell: str, mark: str | None) -> str:
+    if _EITHER_WAY.fullmatch(cell):
+        used = cell[-4]
+        if mark is None or (used, mark) == (",", ""):
+            raise InputError(
+                f"{cell!r} may be {cell.replace(used, '')} or a decimal; "
+                f"drop the thousands separator, or write the decimal as {cell}0"
+            )
+        return cell.replace(used, "." if used == (mark or ".") else "")
+    if _SPACED.fullmatch(cell):
+        cell = re.sub(r"[^\d.,+-]", "", cell)
+    elif _GROUPED["."].fullmatch(cell):
+        cell = cell.replace(",", "")
+    elif _GROUPED[","].fullmatch(cell):
+        cell = cell.replace(".", "")
+    return cell.replace(",", ".")

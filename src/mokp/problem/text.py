@@ -1,0 +1,115 @@
+"""The one place where a user's file becomes lines of text, however it was saved."""
+
+import codecs
+import re
+import sys
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from mokp.errors import InputError
+from mokp.problem.numerals import Number, decimal_mark, parse_number
+
+MAX_FILE_BYTES = 100 * 10**6
+
+_MARKS = {  # UTF-32 comes first, because its mark begins with that of UTF-16.
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or an archive; save the table as CSV",
+    (b"\x1f\x8b", b"\xfd7zXZ", b"BZh9", b"\x28\xb5\x2f\xfd"): "compressed; unpack it first",
+    (b"\x93NUMPY",): "a NumPy array; write it with numpy.savetxt",
+}
+_INVISIBLE = re.compile("[\ufeff\u200b\x1a]")  # Marks of joined files, and DOS's end of file.
+
+
+@dataclass(frozen=True)
+class Text:
+    """A file's content, with plain line ends. Errors made here name the file and the line."""
+
+    name: str
+    content: str
+    guessed_encoding: bool = False
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.content.removesuffix("\n").split("\n")
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(f"{self.name}, line {line}: {cause}" if line else f"{self.name}: {cause}")
+
+    def number(self, cell: str, line: int) -> Number:
+        """The exact value of a cell."""
+        if len(cell) < 19 and cell.removeprefix("+").isdecimal():
+            return int(cell)
+        try:
+            return parse_number(cell, self._decimal_mark)
+        except InputError as cause:
+            raise self.error(line, str(cause)) from None
+
+    @cached_property
+    def _decimal_mark(self) -> str | None:
+        return decimal_mark(self.content)
+
+
+def read_text(path: str | Path) -> Text:
+    """Read a file, or standard input for "-"."""
+    name = "standard input" if str(path) == "-" else str(path)
+    try:
+        data = _read_bytes(Path(path))
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror or error}") from None
+    if data is None:
+        raise InputError(f"{name}: larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+    for magic, kind in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise InputError(f"{name}: not a text file, but {kind}")
+
+    content, guessed = _decode(data, name)
+    # CR CR LF is what Python's csv module writes on Windows to a file opened as text.
+    content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = Text(name, _INVISIBLE.sub("", content), guessed)
+    if "\0" in text.content:
+        line = text.content.count("\n", 0, text.content.index("\0")) + 1
+        raise text.error(line, "a zero byte: not a text file, or a damaged one")
+    if not text.content.strip():
+        raise text.error(None, "the file is empty")
+    return text
+
+
+def _read_bytes(path: Path) -> bytes | None:
+    if str(path) == "-":
+        data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+    elif path.stat().st_size > MAX_FILE_BYTES:
+        return None
+    else:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)  # A pipe has no size to ask for.
+    return data if len(data) <= MAX_FILE_BYTES else None
+
+
+def _decode(data: bytes, name: str) -> tuple[str, bool]:
+    """The characters, and whether their encoding is a guess. A guess can only garble names."""
+    encoding = _wide_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8"), False
+    except UnicodeDecodeError as error:
+        if encoding is None:
+            return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+        line = data[: error.start].decode(encoding, errors="replace").count("\n") + 1
+        raise InputError(f"{name}, line {line}: damaged {encoding.upper()} text") from None
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of every Latin character.
+    even, odd = data[:400:2], data[1:400:2]
+    for zeros, others, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 > others.count(0):
+            return encoding
+    return None
