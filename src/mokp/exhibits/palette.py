@@ -72,7 +72,7 @@ _SPARE = [
 
 
 def style_of(label: str) -> Style:
-    """The style of an algorithm, by name ("spea-star") or label ("SPEA*"), or of any other label."""
+    """The style of an algorithm, by name ("spea-star") or label ("SPEA*"), or of anything else."""
     return styles([label])[label]
 
 

@@ -1,0 +1,140 @@
+"""Attainment surfaces, and Knowles and Corne's statistic [a, b] that compares two sets of them."""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import combinations
+from statistics import NormalDist
+from typing import Literal
+
+import moocore
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import betaincinv
+
+from mokp.errors import unknown_name
+from mokp.indicators.blocks import Blocks, cut_into_blocks
+from mokp.indicators.points import Points, as_fronts
+from mokp.indicators.rays import even_sample, neighbours_together, reach
+from mokp.kernels.jit import kernel
+
+RAYS = 1000
+Origin = Literal["worst", "zero"]
+_CRITICAL_Z = NormalDist().inv_cdf(0.95)
+
+
+def median_surface(fronts: Iterable[ArrayLike]) -> Points:
+    """Points of the surface that at least half of the runs attain, in ascending order.
+
+    For two objectives they are all its corners; for more, where `RAYS` rays meet it.
+
+    >>> median_surface([[[1, 5]], [[3, 3]], [[5, 1]]]).tolist()
+    [[1.0, 3.0], [3.0, 1.0]]
+    """
+    runs = as_fronts(fronts)
+    if runs[0].shape[1] == 2:
+        labels = np.repeat(np.arange(len(runs)), [len(run) for run in runs])
+        surface = 0 - moocore.eaf(-np.concatenate(runs), labels, percentiles=[50])[:, :2]
+    else:
+        cut = [cut_into_blocks(run) for run in runs]
+        low, high = _range(cut)
+        if (low == high).all():
+            return low[None]
+        lengths = np.sort(_lengths(cut, low, high), axis=0)[len(runs) // 2]
+        surface = low + lengths[:, None] * _rays(len(low)) * (high - low)
+    return np.unique(surface, axis=0)
+
+
+def attainment_statistic(
+    a_fronts: Iterable[ArrayLike], b_fronts: Iterable[ArrayLike], origin: Origin = "worst"
+) -> tuple[float, float]:
+    """The percentages of rays on which the runs of a beat those of b, and the reverse.
+
+    The rays start at the worst corner of the pooled range, or at zero, and are evenly spread once
+    the box from there to the best corner is scaled to a cube. A ray is won by a one-sided
+    Mann-Whitney test at 5%. A single front stands for as many runs as the other side has; between
+    two single fronts, the one that reaches further wins.
+
+    >>> attainment_statistic([[[2, 1]]], [[[1, 2]]], origin="zero")
+    (50.0, 50.0)
+    """
+    wins = attainment_matrix([a_fronts, b_fronts], origin)
+    return float(wins[0, 1]), float(wins[1, 0])
+
+
+def attainment_matrix(
+    rivals: Iterable[Iterable[ArrayLike]], origin: Origin = "worst"
+) -> NDArray[np.float64]:
+    """The matrix whose entries [i, j] and [j, i] are the statistic [a, b] of rivals i and j.
+
+    Each pair is scaled to its own range, so it does not depend on the other rivals.
+    """
+    if origin not in ("worst", "zero"):
+        raise unknown_name("origin of the rays", origin, ["worst", "zero"])
+    cut: list[list[Blocks]] = []
+    for fronts in rivals:
+        objectives = len(cut[0][0].low) if cut else None
+        cut.append([cut_into_blocks(run) for run in as_fronts(fronts, objectives)])
+    ranges = [_range(runs) for runs in cut]
+
+    @cache  # A wide rival often sets the box alone, against many narrow ones.
+    def lengths(rival: int, low: tuple[float, ...], high: tuple[float, ...]) -> Points:
+        return _lengths(cut[rival], np.array(low), np.array(high))
+
+    wins = np.zeros((len(cut), len(cut)))
+    for a, b in combinations(range(len(cut)), 2):
+        low = np.minimum(ranges[a][0], ranges[b][0]) * (origin == "worst")
+        box = tuple(low), tuple(np.maximum(ranges[a][1], ranges[b][1]))
+        wins[a, b], wins[b, a] = _rays_won(lengths(a, *box), lengths(b, *box))
+    return wins
+
+
+def _range(runs: list[Blocks]) -> tuple[Points, Points]:
+    low = np.hstack([run.low for run in runs]).min(axis=1)
+    return low, np.hstack([run.high for run in runs]).max(axis=1)
+
+
+@cache
+def _rays(objectives: int) -> Points:
+    """Directions spread evenly over the positive part of the unit sphere."""
+    sample = even_sample(RAYS, objectives - 1)
+    # On a sphere, each squared coordinate takes a beta-distributed share of what is left.
+    shares = betaincinv(0.5, np.arange(objectives - 1, 0, -1) / 2, sample)
+    whole = np.ones((RAYS, 1))
+    squares = np.hstack([shares, whole]) * np.hstack([whole, np.cumprod(1 - shares, axis=1)])
+    return neighbours_together(np.sqrt(squares))
+
+
+def _lengths(runs: list[Blocks], low: Points, high: Points) -> Points:
+    """(runs, rays): how far each run reaches. An objective without a range is left out."""
+    varies = high > low
+    origin = np.where(varies, low, -np.inf)
+    directions = _rays(len(low)) * np.where(varies, high - low, 1)
+    return np.array([reach(run, origin, directions)[0] for run in runs])
+
+
+def _rays_won(a: Points, b: Points) -> tuple[float, float]:
+    """Mann and Whitney's test on each ray: normal, with the corrections for ties and continuity."""
+    if len(a) == 1 or len(b) == 1:
+        a, b = np.broadcast_arrays(a, b)
+    pairs, size = len(a) * len(b), len(a) + len(b)
+    leads, ties = np.zeros(RAYS), np.zeros(RAYS)
+    _count_ranks(np.concatenate([a, b]), len(a), np.empty(RAYS), leads, ties)
+    deviation = np.sqrt(pairs / 12 * (size + 1 - ties / (size * (size - 1))))
+    needed = 0.5 + (_CRITICAL_Z * deviation if pairs > 1 else 0)
+    return 100 * np.sum(leads >= needed) / RAYS, 100 * np.sum(-leads >= needed) / RAYS
+
+
+@kernel
+def _count_ranks(pooled: Points, size_a: int, equal: Points, leads: Points, ties: Points) -> None:
+    """For each ray, add up U minus its mean, and t³ − t over the groups of t equal lengths."""
+    for run in range(len(pooled)):
+        for ray in range(len(equal)):
+            equal[ray] = 0
+        for other in range(len(pooled)):
+            weight = 0.5 * (run < size_a <= other)
+            for ray in range(len(equal)):
+                mine, theirs = pooled[run, ray], pooled[other, ray]
+                equal[ray] += mine == theirs
+                leads[ray] += (weight if mine > theirs else 0) - (weight if mine < theirs else 0)
+        for ray in range(len(equal)):
+            ties[ray] += equal[ray] ** 2 - 1

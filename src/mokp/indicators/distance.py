@@ -1,0 +1,164 @@
+"""GD and D1_R: plain means of exact Euclidean distances between a front and a reference set."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mokp.indicators.blocks import Blocks, cut_into_blocks
+from mokp.indicators.points import Points, as_points
+from mokp.kernels.jit import inline, kernel
+
+
+class Reference:
+    """A reference set, arranged once so that many fronts can be measured against it.
+
+    >>> reference = Reference([[0, 4], [3, 0]])
+    >>> reference.gd([[0, 0]]), reference.d1r([[0, 0]])
+    (3.0, 3.5)
+    """
+
+    def __init__(self, points: ArrayLike) -> None:
+        self._points = as_points(points).copy()
+
+    def gd(self, front: ArrayLike) -> float:
+        """The mean distance from a point of the front to the nearest reference point."""
+        return float(self.distances(front).mean())
+
+    def distances(self, front: ArrayLike) -> NDArray[np.float64]:
+        """The distance from each point of the front to the nearest reference point."""
+        points = np.array(as_points(front, self._points.shape[1]), order="C")
+        blocks, squares = self._blocks, np.empty(len(points))
+        scratch = np.empty(len(blocks.rows)), np.empty(blocks.rows.shape[1])
+        _nearest_in_blocks(blocks, points, *scratch, squares)
+        return np.sqrt(squares)
+
+    def d1r(self, front: ArrayLike) -> float:
+        """The mean distance from a reference point to the nearest point of the front."""
+        points = as_points(front, self._points.shape[1])
+        leaves, centres, radii = self._tree
+        candidates = np.empty((len(leaves.rows).bit_length() + 1, *points.T.shape))
+        candidates[0] = points.T
+        counts = np.full(len(candidates), len(points))
+        scratch = np.empty(len(points)), np.empty(leaves.rows.shape[1])
+        squares = np.full(leaves.rows.shape, np.inf)
+        _nearest_by_filtering(leaves.columns, centres, radii, candidates, counts, *scratch, squares)
+        return float(np.sqrt(leaves.per_point(squares)).mean())
+
+    @cached_property
+    def _blocks(self) -> Blocks:
+        return cut_into_blocks(self._points)
+
+    @cached_property
+    def _tree(self) -> tuple[Blocks, Points, Points]:
+        """Small blocks, and the box of every node above them: node n has children 2n, 2n + 1."""
+        leaves = cut_into_blocks(self._points, width=64)
+        low, high = np.tile(leaves.low.T, (2, 1)), np.tile(leaves.high.T, (2, 1))
+        for node in range(len(leaves.rows) - 1, 0, -1):
+            low[node] = np.minimum(low[2 * node], low[2 * node + 1])
+            high[node] = np.maximum(high[2 * node], high[2 * node + 1])
+        return leaves, np.ascontiguousarray(low + high) / 2, np.ascontiguousarray(high - low) / 2
+
+
+@inline
+def _squared_distances(columns: Points, point: Points, squares: Points) -> None:
+    value = point[0]
+    for j in range(len(squares)):
+        squares[j] = (columns[0, j] - value) ** 2
+    for i in range(1, len(columns)):
+        value = point[i]
+        for j in range(len(squares)):
+            squares[j] += (columns[i, j] - value) ** 2
+
+
+@inline
+def _least(squares: Points) -> int:
+    """The place of the least. Doubles ≥ 0 sort as their bits do, and integer minima vectorise."""
+    bits = squares.view(np.int64)
+    least = bits[0]
+    for j in range(len(bits)):
+        least = min(least, bits[j])
+    place = 0
+    while bits[place] != least:
+        place += 1
+    return place
+
+
+@kernel
+def _nearest_in_blocks(
+    blocks: Blocks, points: Points, bounds: Points, scratch: Points, squares: Points
+) -> None:
+    """For each point, scan the nearest block, then each block whose box could hold a nearer one."""
+    for row in range(len(points)):
+        point = points[row]
+        for block in range(len(bounds)):
+            bounds[block] = 0
+        for i in range(len(point)):
+            value = point[i]
+            for block in range(len(bounds)):
+                gap = max(blocks.low[i, block] - value, value - blocks.high[i, block], 0.0)
+                bounds[block] += gap * gap
+        first, best = _least(bounds), np.inf
+        for step in range(len(bounds)):
+            if bounds[first ^ step] < best:
+                _squared_distances(blocks.columns[first ^ step], point, scratch)
+                nearer = 0
+                for j in range(len(scratch)):
+                    nearer += scratch[j] < best
+                if nearer:
+                    best = scratch[_least(scratch)]
+        squares[row] = best
+
+
+@inline
+def _filter(source: Points, centre: Points, radius: Points, excess: Points, kept: Points) -> int:
+    """Keep the candidates that are, somewhere in the box, as near as the one nearest its centre."""
+    _squared_distances(source, centre, excess)
+    nearest = _least(excess)
+    least = excess[nearest]
+    for i in range(len(source)):
+        value, width = source[i, nearest], 2 * radius[i]
+        for j in range(len(excess)):
+            excess[j] -= width * abs(source[i, j] - value)
+    count = 0
+    for i in range(len(source)):
+        count = 0
+        for j in range(len(excess)):
+            kept[i, np.uintp(count)] = source[i, j]
+            count += excess[j] <= least
+    return count
+
+
+@kernel
+def _nearest_by_filtering(
+    leaves: Points,
+    centres: Points,
+    radii: Points,
+    candidates: Points,
+    counts: NDArray[np.int64],
+    excess: Points,
+    scratch: Points,
+    squares: Points,
+) -> None:
+    """Kanungo et al.'s filtering (IEEE TPAMI 24, 2002): the front thins on its way down the tree.
+
+    It compares candidates with each other, so it is as quick far from the front as near it.
+    """
+    depth = len(candidates) - 2
+    for leaf in range(len(leaves)):
+        for level in range(depth + 1):
+            below = depth - level
+            if leaf & ((1 << below) - 1) == 0:
+                node = (len(leaves) + leaf) >> below
+                counts[level + 1] = _filter(
+                    candidates[level],
+                    centres[node],
+                    radii[node],
+                    excess[: counts[level]],
+                    candidates[level + 1],
+                )
+        best = squares[leaf]
+        for candidate in range(counts[-1]):
+            _squared_distances(leaves[leaf], candidates[-1, :, candidate], scratch)
+            for j in range(len(best)):
+                best[j] = scratch[j] if scratch[j] < best[j] else best[j]

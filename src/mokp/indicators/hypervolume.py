@@ -1,0 +1,97 @@
+"""S: the volume that a front dominates, measured from the origin (Zitzler and Thiele 1999)."""
+
+from functools import cache
+
+import moocore
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mokp.indicators.blocks import cut_into_blocks
+from mokp.indicators.points import Points, as_points
+from mokp.indicators.rays import even_sample, neighbours_together, reach
+from mokp.runs.run import History
+
+# The most points, by number of objectives, whose exact S takes no more than a few seconds.
+_EXACT_UP_TO = {4: 150_000, 5: 5000, 6: 600, 7: 200, 8: 80, 9: 50, 10: 30}
+_ALWAYS_EXACT_UP_TO = 12
+_RAYS = 2**16
+_HISTORY_RAYS = 2**12
+
+
+def hypervolume(front: ArrayLike) -> float:
+    """S, by moocore's exact methods unless `is_estimate(front)`.
+
+    >>> hypervolume([[1, 3], [2, 2]])
+    5.0
+    """
+    points = as_points(front)
+    estimate = is_estimate(points)
+    points = points[(points > 0).all(axis=1)]
+    if not len(points):
+        return 0.0
+    if estimate or points.shape[1] == 1:
+        return _estimate(points)
+    return float(moocore.hypervolume(points, ref=0, maximise=True))
+
+
+def is_estimate(front: ArrayLike) -> bool:
+    """Whether the front is too large, for its number of objectives, for an exact S."""
+    size, objectives = np.shape(front)
+    if objectives > 31:  # moocore's limit
+        return True
+    return objectives > 3 and size > _EXACT_UP_TO.get(objectives, _ALWAYS_EXACT_UP_TO)
+
+
+def hypervolume_history(history: History) -> NDArray[np.float64]:
+    """S of each snapshot: exact unless `history_is_estimate(history)`."""
+    if not history_is_estimate(history):
+        return np.array([hypervolume(front) if len(front) else 0.0 for front in history])
+    points = history.points.astype(np.float64)
+    corner = points.max(axis=0, initial=0)
+    volumes = np.zeros(len(history))
+    if not corner.all():
+        return volumes
+    directions = _rays_to_faces(_HISTORY_RAYS, len(corner)) * corner
+
+    def meet(chosen: NDArray[np.bool_], rays: Points) -> tuple[Points, NDArray[np.int64]]:
+        """The length of each ray, and the snapshot at which the point that it meets is dropped."""
+        if not chosen.any() or not len(rays):
+            return np.zeros(len(rays)), np.full(len(rays), len(history))
+        lengths, rows = reach(cut_into_blocks(points[chosen]), np.zeros_like(corner), rays)
+        return lengths, history.stop[chosen][rows]
+
+    lengths, stops = np.zeros(len(directions)), np.full(len(directions), len(history))
+    for index in range(len(history)):
+        new_lengths, new_stops = meet(history.first == index, directions)
+        longer = new_lengths >= lengths
+        lengths[longer], stops[longer] = new_lengths[longer], new_stops[longer]
+        # A bounded archive can drop a point that nothing dominates, which shortens its rays.
+        lost = stops <= index
+        held = (history.first <= index) & (index < history.stop)
+        lengths[lost], stops[lost] = meet(held, directions[lost])
+        volumes[index] = _volume(lengths, corner)
+    return volumes
+
+
+def history_is_estimate(history: History) -> bool:
+    """Whether `hypervolume_history` estimates: it does for four or more objectives."""
+    return history.points.shape[1] > 3
+
+
+def _estimate(points: Points) -> float:
+    corner = points.max(axis=0)
+    directions = _rays_to_faces(_RAYS, len(corner)) * corner
+    return _volume(reach(cut_into_blocks(points), np.zeros_like(corner), directions)[0], corner)
+
+
+def _volume(lengths: Points, corner: Points) -> float:
+    """Each ray stands for an equal cone of the box, of which the front dominates length ** k."""
+    return float(np.prod(corner) * np.mean(lengths ** len(corner)))
+
+
+@cache
+def _rays_to_faces(count: int, objectives: int) -> Points:
+    """Rays from the origin to points spread evenly over the far faces of the unit cube."""
+    face = even_sample(count // objectives, objectives - 1)
+    rays = [np.insert(face, axis, 1, axis=1) for axis in range(objectives)]
+    return neighbours_together(np.concatenate(rays))
