@@ -65,7 +65,13 @@ class Relaxation:
         reduced = bound.direction @ self.profits - bound.prices @ self.weights
         return np.maximum(np.where(bound.base, reduced, -reduced), 0)
 
-    def directions(self, most: int) -> NDArray[np.float64]:
+    def packing(self, packed: NDArray[np.bool_]) -> tuple[NDArray[np.uint8], NDArray[np.int64]]:
+        """A choice of open items as bits for all the items, and its objectives."""
+        flags = self.always_packed.copy()
+        flags[self.items] = packed
+        return np.packbits(flags, bitorder="little"), self.sure_profits + self.profits @ packed
+
+    def directions(self, most: float) -> NDArray[np.float64]:
         """About `most` directions at most, evenly spread once the objectives have equal scales."""
         k = self.instance.n_objectives
         # Between two planes the front falls away by about items / divisions², in units of profit.

@@ -1,18 +1,63 @@
 """The optimum of each objective on its own."""
 
+import logging
+
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from mokp.problem.instance import Instance
+from mokp.reference.bounds import Bound, Relaxation
+from mokp.reference.deepening import NODES_PER_EFFORT, Deepening
+from mokp.reference.highs import maximise
+from mokp.reference.pool import Pool
+
+_HIGHS_NODES_PER_EFFORT = 10_000
+_LEAST_HIGHS_EFFORT = 0.1  # Below this, the root alone would take longer than all else.
 
 
 def ideal_point(instance: Instance, effort: float = 1.0) -> NDArray[np.int64]:
-    """The best value of each objective."""
-    fits = LinearConstraint(instance.weights, ub=instance.limits)
-    options = {"mip_rel_gap": 0, "node_limit": int(100_000 * effort) + 1}
-    packings = [
-        milp(-row, integrality=1, bounds=Bounds(0, 1), constraints=fits, options=options).x > 0.5
-        for row in instance.profits
-    ]
-    return (instance.profits * packings).sum(axis=1)
+    """The best value of each objective. A warning says so if `effort` cannot prove one optimal."""
+    pool = Pool(instance)
+    if not add_optima(Relaxation(instance), pool, effort):
+        logging.getLogger(__name__).warning(
+            "%s: the ideal point is the best found, but is not proved at effort %g",
+            instance.name,
+            effort,
+        )
+    return pool.contents()[0].max(axis=0)
+
+
+def add_optima(relaxation: Relaxation, pool: Pool, effort: float) -> bool:
+    """Offer the pool the best packing for each objective, and say whether all are proved."""
+    axes = np.eye(relaxation.instance.n_objectives, dtype=np.int64)
+    proved = True
+    for axis in axes:
+        nodes = effort * NODES_PER_EFFORT / (4 * len(axes))
+        searches = Deepening(relaxation, axis[None].astype(np.float64), pool, nodes)
+        while True:
+            best = pool.contents()[0].max(axis=0) @ axis
+            gaps = searches.gaps_to_close(axis[None] * (best + 1))
+            if not searches.deepen(gaps):
+                break
+        if gaps.any():
+            proved &= _ask_highs(relaxation, searches.bounds[0], best, pool, effort / len(axes))
+    return proved
+
+
+def _ask_highs(relaxation: Relaxation, bound: Bound, best: int, pool: Pool, effort: float) -> bool:
+    """Solve over the items that a packing better than `best` could flip."""
+    if effort * len(bound.direction) < _LEAST_HIGHS_EFFORT:
+        return False
+    core = relaxation.flip_costs(bound) <= bound.value - best + 2 * bound.error
+    packed = bound.base & ~core
+    room = relaxation.limits - relaxation.weights @ packed
+    if not core.any():
+        return False
+    profits = relaxation.profits[bound.direction.argmax(), core]
+    nodes = min(int(effort * _HIGHS_NODES_PER_EFFORT), 10**8)
+    chosen, optimal = maximise(profits, relaxation.weights[:, core], room, nodes)
+    if chosen is not None:
+        packed[core] = chosen
+        packing, objectives = relaxation.packing(packed)
+        pool.add(objectives[None], packing[None], bound)
+    return optimal

@@ -1,0 +1,196 @@
+"""Compiled loops over the sets of flips whose costs add up to at most a gap.
+
+A flip packs an item that the base leaves out, or drops one that it packs. A row of `changes` is
+what a flip adds to each weight and then to each profit, and the rows come cheapest first.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mokp.kernels.jit import kernel
+
+Integers = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Packings = NDArray[np.uint8]
+
+# What a step takes, in nodes. A node is the test of one table entry.
+STEP_NODES = 8
+
+
+class Flips(NamedTuple):
+    items: Integers
+    changes: Integers
+    costs: Floats
+    gains: Floats  # The change in the weighted sum of the objectives.
+    room: Integers  # The most weight that a set ending in this flip may add and yet come to fit.
+
+
+class Table(NamedTuple):
+    """Sets of the cheapest flips. Each is an earlier set (its parent) and one more item."""
+
+    changes: Integers
+    costs: Floats
+    parents: Integers
+    items: Integers
+
+
+class Index(NamedTuple):
+    """A table in buckets of similar gain, the cheapest first within each."""
+
+    sets: Integers
+    changes: Integers
+    costs: Floats
+    gains: Floats
+    starts: Integers
+    lowest_gain: float
+    bucket_width: float
+
+
+class Walk(NamedTuple):
+    """A depth-first walk, kept between calls. Row d describes the first d flips of the path."""
+
+    place: Integers  # The depth, and the flip to try next. The walk is over at depth -1.
+    path: Integers
+    totals: Integers  # Weights over the limits, then profits.
+    spare: Floats  # The part of the gap that is not spent.
+    needed: Floats  # The gain that is still missing.
+
+
+class Hits(NamedTuple):
+    """Feasible packings, each a row of `stems` changed by a set of the table."""
+
+    objectives: Integers
+    stem_rows: Integers
+    sets: Integers
+    stems: Packings
+
+
+@kernel
+def tabulate(
+    flips: Flips, gap: float, most_steps: int, table: Table, slots: Integers
+) -> tuple[int, int, int]:
+    """Fill the table with every set of the first flips, for as many flips as it has room.
+
+    Sets with equal changes are kept once, which tames equal items and equal ratios. `slots` is an
+    empty hash table. Returns the number of sets, of flips covered, and of steps taken.
+    """
+    size, steps = 1, 0
+    width, mask = flips.changes.shape[1], len(slots) - 1
+    for flip in range(len(flips.costs)):
+        known = size
+        steps += known
+        if steps > most_steps:
+            return known, flip, steps - known
+        for parent in range(known):
+            cost = table.costs[parent] + flips.costs[flip]
+            if cost > gap:
+                continue
+            if size == len(table.costs):
+                return known, flip, steps
+            code, viable = 0, True
+            for column in range(width):
+                table.changes[size, column] = (
+                    table.changes[parent, column] + flips.changes[flip, column]
+                )
+                code = (code + table.changes[size, column]) * 0x5851F42D4C957F2D
+            for row in range(flips.room.shape[1]):
+                viable &= table.changes[size, row] <= flips.room[flip, row]
+            slot = (code >> 36) & mask
+            while viable and slots[slot]:
+                viable = False
+                for column in range(width):
+                    viable |= table.changes[size, column] != table.changes[slots[slot], column]
+                slot = (slot + 1) & mask
+            if viable:
+                slots[slot] = size
+                table.costs[size] = cost
+                table.parents[size] = parent
+                table.items[size] = flips.items[flip]
+                size += 1
+    return size, len(flips.costs), steps
+
+
+@kernel
+def advance(
+    flips: Flips, index: Index, walk: Walk, base: Packings, hits: Hits, most_nodes: int
+) -> tuple[int, int]:
+    """Walk on over sets of the dearer flips, and complete each from the table.
+
+    Stops at the end, after `most_nodes`, or when `hits` may not hold another node's share.
+    Returns the number of hits and of nodes.
+    """
+    depth, flip = walk.place[0], walk.place[1]
+    rows, width = flips.room.shape[1], walk.totals.shape[1]
+    last_bucket = len(index.starts) - 2
+    found = stems = nodes = 0
+    while depth >= 0 and nodes < most_nodes:
+        if stems == len(hits.stems) or found + len(index.sets) > len(hits.sets):
+            break
+        nodes += STEP_NODES
+        if flip >= len(flips.costs) or (flip >= 0 and flips.costs[flip] > walk.spare[depth]):
+            flip = walk.path[depth] + 1
+            depth -= 1
+            continue
+        if flip >= 0:  # The walk begins at flip -1, to complete the base itself.
+            viable = True
+            for column in range(width):
+                walk.totals[depth + 1, column] = (
+                    walk.totals[depth, column] + flips.changes[flip, column]
+                )
+            for row in range(rows):
+                viable &= walk.totals[depth + 1, row] <= flips.room[flip, row]
+            if not viable:
+                flip += 1
+                continue
+            depth += 1
+            walk.path[depth] = flip
+            walk.spare[depth] = walk.spare[depth - 1] - flips.costs[flip]
+            walk.needed[depth] = walk.needed[depth - 1] - flips.gains[flip]
+        flip += 1
+
+        # A set that completes this one gains what is needed, and by the bound its gain and cost
+        # together exceed that by no more than is spare.
+        spare, needed, totals = walk.spare[depth], walk.needed[depth], walk.totals[depth]
+        low = (needed - index.lowest_gain) / index.bucket_width
+        high = min(low + spare / index.bucket_width, last_bucket)
+        if high < 0 or low > last_bucket + 1:
+            continue
+        before = found
+        for bucket in range(int(max(low, 0.0)), int(high) + 1):
+            most_cost = spare - max(bucket - low, 0.0) * index.bucket_width
+            entry, end = index.starts[bucket], index.starts[bucket + 1]
+            nodes += STEP_NODES - entry
+            while entry < end and index.costs[entry] <= most_cost:
+                fits = index.gains[entry] >= needed
+                for row in range(rows):
+                    fits &= totals[row] + index.changes[entry, row] <= 0
+                if fits:
+                    for column in range(rows, width):
+                        profit = totals[column] + index.changes[entry, column]
+                        hits.objectives[found, column - rows] = profit
+                    hits.stem_rows[found], hits.sets[found] = stems, index.sets[entry]
+                    found += 1
+                entry += 1
+            nodes += entry
+        if found > before:
+            for byte in range(len(base)):
+                hits.stems[stems, byte] = base[byte]
+            for level in range(1, depth + 1):
+                item = flips.items[walk.path[level]]
+                hits.stems[stems, item >> 3] ^= 1 << (item & 7)
+            stems += 1
+    walk.place[0], walk.place[1] = depth, flip
+    return found, nodes
+
+
+@kernel
+def apply_sets(table: Table, sets: Integers, packings: Packings) -> None:
+    """Change each packing by its set of the table."""
+    for row in range(len(sets)):
+        member = sets[row]
+        while member:
+            item = table.items[member]
+            packings[row, item >> 3] ^= 1 << (item & 7)
+            member = table.parents[member]

@@ -1,0 +1,54 @@
+"""One objective solved by HiGHS, for an optimum that the search below its bound cannot prove.
+
+HiGHS runs in a process of its own, because it ignores Ctrl-C and may print to standard output.
+"""
+
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+from numpy.typing import NDArray
+
+_LARGEST_TRUSTED = 10**6  # Beyond this, HiGHS's tolerances come to more than a unit.
+
+
+def maximise(
+    profits: NDArray[np.int64], weights: NDArray[np.int64], limits: NDArray[np.int64], nodes: int
+) -> tuple[NDArray[np.bool_] | None, bool]:
+    """The best packing found within `nodes`, checked in integers, and whether it is optimal."""
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / "problem.npz"
+        np.savez(path, profits=profits, weights=weights, limits=limits, nodes=nodes)
+        command = [sys.executable, "-P", __file__, str(path)]
+        try:  # The node limit does not cover the root, so a generous time limit stands behind it.
+            subprocess.run(command, capture_output=True, check=True, timeout=20 + nodes / 100)
+        except (OSError, subprocess.SubprocessError):
+            return None, False
+        with np.load(path) as answer:
+            packed, ceiling = answer["packed"], answer["ceiling"]
+    if (weights @ packed > limits).any():
+        return None, False
+    trusted = max(profits.max(), weights.max()) <= _LARGEST_TRUSTED
+    return packed, bool(trusted and ceiling < profits @ packed + 0.5)
+
+
+def _solve(path: str) -> None:
+    from scipy.optimize import milp
+
+    with np.load(path) as problem:
+        result = milp(
+            -problem["profits"],
+            integrality=1,
+            bounds=(0, 1),
+            constraints=(problem["weights"], -np.inf, problem["limits"]),
+            options={"mip_rel_gap": 0, "node_limit": int(problem["nodes"])},
+        )
+    if result.x is None:
+        sys.exit(result.message)
+    np.savez(path, packed=result.x > 0.5, ceiling=-result.mip_dual_bound)
+
+
+if __name__ == "__main__":
+    _solve(sys.argv[1])

@@ -1,0 +1,131 @@
+"""Every feasible packing within a gap of one LP bound, by meeting in the middle.
+
+The sets of the cheapest flips go into a table. A depth-first walk covers the dearer flips, and
+looks up only those sets that could bring it back up to the bound.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mokp.reference.bounds import Bound, Relaxation
+from mokp.reference.flips import (
+    Flips,
+    Hits,
+    Index,
+    Table,
+    Walk,
+    advance,
+    apply_sets,
+    tabulate,
+)
+from mokp.reference.pool import Pool, non_dominated
+
+_NODES_PER_SET = 30  # What it takes to build and index a set of the table.
+_NODES_PER_CALL = 20_000_000  # Python hears of Ctrl-C only between compiled calls.
+
+
+def search(
+    relaxation: Relaxation, bound: Bound, gap: float, pool: Pool, expected: float, most_nodes: float
+) -> tuple[int, bool]:
+    """Offer the pool every packing whose weighted sum is at least `bound.value - gap`.
+
+    `expected` is a guess at the nodes needed, and sizes the table. Returns the nodes spent, and
+    whether the search reached its end within about `most_nodes`.
+    """
+    # Rounding must only widen the search, so both ends of the range move outwards.
+    floor, gap = bound.value - gap - 2 * bound.error, gap + 4 * bound.error
+    base, objectives = relaxation.packing(bound.base)
+    excess = relaxation.weights @ bound.base - relaxation.limits
+    flips = _flips(relaxation, bound, gap)
+
+    capacity = int(np.clip(expected / (4 * _NODES_PER_SET), 1, pool.batch))
+    table, covered, nodes = _table(
+        flips._replace(room=flips.room - excess), gap, capacity, expected
+    )
+    index = _index(table, bound.direction, gap)
+    dear = Flips(*(column[covered:] for column in flips))
+    dear = dear._replace(room=dear.room - table.changes[:, : len(excess)].min(axis=0))
+
+    levels = len(dear.costs) + 1
+    walk = Walk(
+        place=np.array([0, -1]),
+        path=np.zeros(levels, np.int64),
+        totals=np.tile(np.concatenate([excess, objectives]), (levels, 1)),
+        spare=np.full(levels, gap),
+        needed=np.full(levels, floor - bound.direction @ objectives),
+    )
+    most_hits = len(index.sets) + int(np.clip(most_nodes / pool.nodes_per_point, 1, pool.batch))
+    hits = Hits(
+        objectives=np.empty((most_hits, len(objectives)), np.int64),
+        stem_rows=np.empty(most_hits, np.int64),
+        sets=np.empty(most_hits, np.int64),
+        stems=np.empty((min(most_hits, 4096), len(base)), np.uint8),
+    )
+    while walk.place[0] >= 0 and nodes < most_nodes:
+        allowed = int(min(most_nodes - nodes, _NODES_PER_CALL)) + 1
+        found, spent = advance(dear, index, walk, base, hits, allowed)
+        best = non_dominated(hits.objectives[:found])
+        packings = hits.stems[hits.stem_rows[best]]
+        apply_sets(table, hits.sets[best], packings)
+        pool.add(hits.objectives[best], packings, bound)
+        nodes += spent + found * pool.nodes_per_point
+    return nodes, bool(walk.place[0] < 0)
+
+
+def fill_greedily(relaxation: Relaxation, bound: Bound, pool: Pool) -> None:
+    """Offer the pool one good packing, so that it has some even where every search fails."""
+    costs = relaxation.flip_costs(bound)
+    waiting = np.lexsort((np.where(bound.base, -costs, costs), ~bound.base))
+    packed = np.zeros(len(costs), np.bool_)
+    room = relaxation.limits[:, None]
+    while len(waiting):
+        loads = relaxation.weights[:, waiting].cumsum(axis=1)
+        taken = np.count_nonzero((loads <= room).all(axis=0))
+        packed[waiting[:taken]] = True
+        room = room - loads[:, taken - 1 : taken]
+        waiting = waiting[taken:][(relaxation.weights[:, waiting[taken:]] <= room).all(axis=0)]
+    packing, objectives = relaxation.packing(packed)
+    pool.add(objectives[None], packing[None], bound)
+
+
+def _flips(relaxation: Relaxation, bound: Bound, gap: float) -> Flips:
+    costs = relaxation.flip_costs(bound)
+    order = np.flatnonzero(costs <= gap)
+    order = order[np.argsort(costs[order], kind="stable")]
+    signs = np.where(bound.base[order], -1, 1)
+    weights, profits = relaxation.weights[:, order] * signs, relaxation.profits[:, order] * signs
+    freed = np.maximum(-weights, 0).T
+    return Flips(
+        items=relaxation.items[order],
+        changes=np.ascontiguousarray(np.vstack([weights, profits]).T),
+        costs=costs[order],
+        gains=bound.direction @ profits,
+        room=np.ascontiguousarray(freed.sum(axis=0) - freed.cumsum(axis=0)),
+    )
+
+
+def _table(flips: Flips, gap: float, capacity: int, expected: float) -> tuple[Table, int, int]:
+    table = Table(
+        changes=np.zeros((capacity, flips.changes.shape[1]), np.int64),
+        costs=np.zeros(capacity),
+        parents=np.zeros(capacity, np.int64),
+        items=np.zeros(capacity, np.int64),
+    )
+    slots = np.zeros(2 << capacity.bit_length(), np.int64)
+    most_steps = int(min(expected / 8, _NODES_PER_CALL))
+    size, covered, steps = tabulate(flips, gap, most_steps, table, slots)
+    return Table(*(column[:size] for column in table)), covered, 3 * steps + size * _NODES_PER_SET
+
+
+def _index(table: Table, direction: NDArray[np.float64], gap: float) -> Index:
+    gains = table.changes[:, -len(direction) :] @ direction
+    lowest = gains.min()
+    width = max(gap / 8, (gains.max() - lowest) / len(gains))
+    buckets = ((gains - lowest) / width).astype(np.int64)
+    order = np.argsort(buckets + table.costs / (2 * gap))
+    starts = np.concatenate([[0], np.bincount(buckets).cumsum()])
+    # The sort key rounds. A cost that is too low only widens the search, so lower those out of turn.
+    costs = table.costs[order] - 4 * gap * np.spacing(float(len(starts)))
+    return Index(
+        order, table.changes.take(order, axis=0), costs, gains[order], starts, lowest, width
+    )
