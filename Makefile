@@ -1,0 +1,36 @@
+# `make` reproduces everything. Pass options to Snakemake as in: make ARGS="--config scale=quick"
+
+PYTHON ?= python3
+# Through `python -m`, since a script's #! line breaks on a space in the path.
+RUN := .venv/bin/python -m
+INSTALLED := .venv/.installed
+
+.PHONY: all install smoke test lint bench
+
+all: install
+	@$(RUN) snakemake $(ARGS)
+
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mokp needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(RUN) pip --version > /dev/null 2>&1 || $(PYTHON) -m venv .venv
+	$(RUN) pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev,bench]'
+	@touch $@
+
+smoke: install
+	@$(RUN) snakemake $(ARGS) --config scale=smoke
+
+test: install
+	$(RUN) pytest
+
+lint: install
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+
+bench: install
+	@for script in benchmarks/*.py; do \
+		echo "== $$script"; \
+		OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 .venv/bin/python "$$script" || exit; \
+	done

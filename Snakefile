@@ -1,0 +1,45 @@
+"""Instances, runs, measures, exhibits and claims, report. mokp.pipeline plans every job."""
+
+from pathlib import Path
+
+from snakemake.utils import min_version
+
+min_version("9.0")
+
+HOME = Path(workflow.basedir)
+
+
+configfile: HOME / "config.yaml"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/problems.smk"
+include: "workflow/rules/runs.smk"
+include: "workflow/rules/exhibits.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        LAYOUT.report,
+
+
+for study, files in PLAN.targets.items():
+
+    rule:
+        name:
+            study
+        input:
+            files,
+
+
+onstart:
+    checked(SESSION.open, verbose=workflow.output_settings.verbose)
+
+
+onsuccess:
+    SESSION.close()
+
+
+onerror:
+    SESSION.close()

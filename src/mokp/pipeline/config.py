@@ -1,0 +1,155 @@
+"""Reading and checking config.yaml, with what `--config` adds to it."""
+
+import pkgutil
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
+
+import mokp.studies
+from mokp.errors import InputError, unknown_name
+from mokp.problem.generator import SEEDS
+from mokp.studies.instances import InstanceFile
+from mokp.studies.scale import Scale
+from mokp.studies.settings import Count, Settings
+
+Model = TypeVar("Model", bound=Settings)
+_FileName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
+
+
+def _comma_separated(names: Any) -> Any:
+    return [name.strip() for name in names.split(",")] if isinstance(names, str) else names
+
+
+class _Scale(Settings):
+    seeds: Count
+    budget: Annotated[float, Field(gt=0, le=1)]
+    reference_effort: Annotated[float, Field(gt=0)]
+    bundle: bool = False
+
+
+class _InstanceFile(Settings):
+    file: str
+    format: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_path(cls, block: Any) -> Any:
+        return {"file": block} if isinstance(block, str) else block
+
+
+class _Global(Settings):
+    scale: str
+    seeds: Annotated[Count, Field(le=10_000)] | None = None
+    studies: Annotated[list[str] | None, BeforeValidator(_comma_separated)] = None
+    scales: dict[_FileName, _Scale]
+    evaluations_per_job: Count
+    instance_files: dict[_FileName, _InstanceFile] | None = None
+
+
+@dataclass(frozen=True)
+class Config:
+    scale: Scale
+    bundle: bool
+    evaluations_per_job: int
+    instance_files: dict[str, InstanceFile]  # The user's own.
+    studies: dict[str, Settings]
+
+
+def study_names() -> list[str]:
+    return [module.name for module in pkgutil.iter_modules(mokp.studies.__path__) if module.ispkg]
+
+
+def parse_config(raw: Mapping[str, Any]) -> Config:
+    """Check every key and value, and settle each chosen study's settings at the chosen scale."""
+    packages = study_names()
+    for key in raw:
+        if key not in packages and key not in _Global.model_fields:
+            raise unknown_name("config key", key, [*_Global.model_fields, *packages])
+    top = _validated(_Global, {key: raw[key] for key in raw if key not in packages}, ())
+    if top.scale not in top.scales:
+        raise unknown_name("scale", top.scale, top.scales)
+
+    own = top.instance_files or {}
+    for name in own.keys() & SEEDS.keys():
+        raise InputError(f"instance_files: {name!r} is the name of an original instance")
+    configured = [key for key in raw if key in packages]
+    for name in top.studies or ():
+        if name not in configured:
+            raise unknown_name("study", name, configured)
+    return Config(
+        scale=_scale(top),
+        bundle=top.scales[top.scale].bundle,
+        evaluations_per_job=top.evaluations_per_job,
+        instance_files={name: InstanceFile(name, at.file, at.format) for name, at in own.items()},
+        studies={
+            name: _study_settings(name, raw[name], top)
+            for name in configured
+            if not top.studies or name in top.studies
+        },
+    )
+
+
+def _scale(top: _Global) -> Scale:
+    chosen, paper = top.scales[top.scale], top.scales.get("paper")
+    seeds, notice = top.seeds or chosen.seeds, ""
+    if top.scale != "paper" or chosen.budget < 1 or (paper and seeds < paper.seeds):
+        notice = (
+            f"Below paper scale ({top.scale}): {seeds} seed{'s' * (seeds > 1)}, "
+            f"{100 * chosen.budget:g}% of the evaluations"
+        )
+    return Scale(top.scale, seeds, chosen.budget, chosen.reference_effort, notice)
+
+
+def _study_settings(name: str, block: Any, top: _Global) -> Settings:
+    """The block with its `at_scale` changes. Those of the other scales are checked too."""
+    if not isinstance(block, Mapping):
+        raise InputError(f"{name}: it should be a block of keys and values")
+    model = import_module(f"mokp.studies.{name}").Settings
+    base = dict(block)
+    changes = base.pop("at_scale", None) or {}
+    if not isinstance(changes, Mapping):
+        raise InputError(f"{name}.at_scale: it should be a block with a key for each scale")
+    for key in base:
+        if key not in model.model_fields:
+            raise InputError(
+                f"{name}: {unknown_name('key', key, [*model.model_fields, 'at_scale'])}"
+            )
+    known = {"instances": list(top.instance_files or {})}
+    settings = _validated(model, base, (name,), known)
+    for scale, change in changes.items():
+        if scale not in top.scales:
+            raise InputError(f"{name}.at_scale: {unknown_name('scale', scale, top.scales)}")
+        changed = _validated(model, _merged(base, change), (name, "at_scale", scale), known)
+        if scale == top.scale:
+            settings = changed
+    return settings
+
+
+def _merged(base: Any, change: Any) -> Any:
+    """Blocks merge key by key, null removes a key, and anything else replaces what was there."""
+    if not (isinstance(base, Mapping) and isinstance(change, Mapping)):
+        return change
+    merged = {**base, **{key: _merged(base.get(key), value) for key, value in change.items()}}
+    return {key: value for key, value in merged.items() if change.get(key, True) is not None}
+
+
+def _validated(
+    model: type[Model], block: Any, where: tuple[str, ...], context: Any = None
+) -> Model:
+    try:
+        return model.model_validate(block, context=context)
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(str(part) for part in (*where, *first["loc"]) if part != "[key]")
+        if first["type"] == "value_error":
+            cause = str(first["ctx"]["error"])
+        elif first["type"] == "missing":
+            cause = "it is missing"
+        elif first["type"] == "string_pattern_mismatch":
+            cause = "a name here may have letters, digits, '-', '_' and '.' only"
+        else:
+            cause = f"{first['msg'].replace('Input should', 'it should')}, not {first['input']!r}"
+        raise InputError(f"{place}: {cause}") from None

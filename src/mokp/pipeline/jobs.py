@@ -1,0 +1,82 @@
+"""A job: what it reads, what it writes, the calls that do it, and when it is out of date."""
+
+import hashlib
+import json
+import pickle
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, is_dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from mokp.files import atomic
+
+
+@dataclass(frozen=True)
+class Call:
+    function: str  # As "module:name".
+    arguments: Mapping[str, Any]
+
+    def __call__(self, **more: Any) -> Any:
+        return imported(self.function)(**self.arguments, **more)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """Snakemake reruns it when its `signature` or an input changes. `after` only sets the order."""
+
+    rule: str
+    name: str
+    outputs: Sequence[str]
+    calls: Sequence[Call] = field(repr=False)
+    signature: str
+    inputs: Sequence[str] = ()
+    after: Sequence[str] = ()
+    evaluations: int = 0
+
+    @property
+    def key(self) -> str:
+        return f"{self.rule}/{self.name}"
+
+
+def bundle(name: str, jobs: Sequence[Job]) -> Job:
+    """One job that does the work of several, and pays for starting Python once."""
+    return Job(
+        rule=f"{jobs[0].rule}_bundle",
+        name=name,
+        outputs=[file for job in jobs for file in job.outputs],
+        calls=[call for job in jobs for call in job.calls],
+        signature=digest([(job.name, job.signature) for job in jobs]),
+        inputs=distinct(file for job in jobs for file in job.inputs),
+        after=distinct(file for job in jobs for file in job.after),
+        evaluations=sum(job.evaluations for job in jobs),
+    )
+
+
+def distinct(names: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(names))
+
+
+def digest(*facts: Any) -> str:
+    return hashlib.sha256(json.dumps(facts, default=_plain).encode()).hexdigest()[:16]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, set | frozenset):
+        return sorted(value)
+    return vars(value) if is_dataclass(value) or hasattr(value, "model_dump") else str(value)
+
+
+def imported(function: str) -> Callable[..., Any]:
+    module, name = function.split(":")
+    return getattr(import_module(module), name)
+
+
+def save_calls(path: str, jobs: Iterable[Job]) -> None:
+    """Each job's calls are packed apart, so that a job imports only what its own refer to."""
+    with atomic(path) as scratch:
+        scratch.write_bytes(pickle.dumps({job.key: pickle.dumps(job.calls) for job in jobs}))
+
+
+def load_calls(path: str, key: str) -> Sequence[Call]:
+    return pickle.loads(pickle.loads(Path(path).read_bytes())[key])

@@ -1,0 +1,83 @@
+"""Gathering every study's verdicts and exhibits on one page."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from mokp.exhibits.tables import read_csv, to_html, write_table
+from mokp.exhibits.types import Table
+from mokp.files import write_text
+from mokp.pipeline.layout import Layout
+from mokp.report.page import Item, Section, render_page
+from mokp.studies.scale import Scale
+from mokp.studies.study import Study
+
+
+def write_report(
+    studies: Mapping[str, Study],
+    scale: Scale,
+    checks: Sequence[str],
+    jobs: Mapping[str, Sequence[str]],
+) -> None:
+    layout = Layout(scale.name)
+    timing = _timing(jobs, layout)
+    sections = [
+        Section(
+            study.title,
+            list(_items(name, study, layout)),
+            study.source,
+            _claims(name, study, layout),
+        )
+        for name, study in studies.items()
+    ]
+    about = (
+        [Item("Reference fronts, and the runs held against them.", to_html(_checks(checks)))]
+        if checks
+        else []
+    )
+    about.append(Item("The time that the jobs took when they last ran.", to_html(timing)))
+    sections.append(Section("References and time", about))
+    title = "The multiobjective 0/1 knapsack problem, reproduced"
+    write_table(timing, layout.timing, notice=scale.notice)
+    write_text(layout.report, render_page(title, sections, notice=scale.notice))
+
+
+def _claims(name: str, study: Study, layout: Layout) -> list[dict]:
+    return read_csv(layout.claims(name)).fillna("").to_dict("records") if study.claims else []
+
+
+def _items(name: str, study: Study, layout: Layout) -> Iterator[Item]:
+    for exhibit in study.exhibits:
+        files = layout.exhibit(exhibit.kind, f"{name}/{exhibit.stem}")
+        if exhibit.kind == "table":
+            yield Item(exhibit.caption, Path(files[-1]).read_text(encoding="utf-8"), exhibit.stem)
+        else:
+            yield Item(exhibit.caption, Path(files[0]).read_bytes(), exhibit.stem)
+
+
+def _checks(files: Sequence[str]) -> Table:
+    checks = pd.DataFrame(json.loads(Path(file).read_bytes()) for file in files)
+    checks["share dominated"] = checks["dominated"] / checks["points"]
+    note = "A point counts as dominated if any run on its instance dominates it."
+    return Table(checks.sort_values("instance"), {"share dominated": ".3%"}, [note])
+
+
+def _timing(jobs: Mapping[str, Sequence[str]], layout: Layout) -> Table:
+    rows = []
+    for study, keys in jobs.items():
+        files = [Path(layout.usage(key)) for key in keys]
+        usage = [json.loads(file.read_bytes()) for file in files if file.exists()]
+        rows.append(
+            {
+                "study": study,
+                "jobs": len(usage),
+                "CPU minutes": sum(job["cpu_seconds"] for job in usage) / 60,
+                "summed wall minutes": sum(job["wall_seconds"] for job in usage) / 60,
+                "peak MB of a job": round(max((job["peak_mb"] for job in usage), default=0)),
+            }
+        )
+    formats = dict.fromkeys(["CPU minutes", "summed wall minutes"], ".1f")
+    note = "A job that studies share counts for each of them, and once in the last row."
+    return Table(pd.DataFrame(rows), formats, [note])

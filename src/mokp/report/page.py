@@ -1,0 +1,42 @@
+"""One self-contained HTML page: the verdicts first, then each exhibit under its caption."""
+
+from base64 import b64encode
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+
+@dataclass(frozen=True)
+class Item:
+    """`content` is the bytes of a PNG picture, or the markup from `exhibits.tables.to_html`."""
+
+    caption: str
+    content: bytes | str
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Section:
+    """`claims` are rows of claims.csv."""
+
+    title: str
+    items: Sequence[Item]
+    introduction: str = ""
+    claims: Sequence[Mapping[str, str]] = ()
+
+
+def render_page(title: str, sections: Sequence[Section], notice: str = "") -> str:
+    """The page. All text is escaped here, but for the markup of tables."""
+    environment = Environment(
+        loader=PackageLoader("mokp.report", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["base64"] = lambda picture: b64encode(picture).decode()
+    environment.filters["tally"] = lambda claims: Counter(row["verdict"] for row in claims)
+    template = environment.get_template("page.html.jinja")
+    return template.render(title=title, sections=sections, notice=notice)

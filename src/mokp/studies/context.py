@@ -1,0 +1,89 @@
+"""What the function of a measure, an exhibit or a study's claims is given."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mokp.runs.run import Run
+from mokp.runs.store import load_runs
+from mokp.studies.experiment import Planned
+from mokp.studies.scale import Scale
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from mokp.problem.instance import Instance
+    from mokp.reference.result import Front
+    from mokp.studies.instances import InstanceFile
+
+SettingsT = TypeVar("SettingsT")
+Value = TypeVar("Value")
+
+TEXT_COLUMNS = ("instance", "label", "other")
+
+
+@dataclass(frozen=True)
+class Context(Generic[SettingsT]):
+    """The study's settings, and the results that the function declared as its needs.
+
+    Nothing is kept in memory: hold on to what you use twice.
+    """
+
+    settings: SettingsT
+    scale: Scale
+    experiments: Mapping[tuple[str, str], Planned]  # By label and instance, in the study's order.
+    readable: tuple[tuple[str, str], ...]
+    measure_files: Mapping[str, Mapping[str, str]]
+    reference_files: Mapping[str, str]
+    instance_files: Mapping[str, "InstanceFile"]
+
+    def experiment(self, label: str, instance: str) -> Planned:
+        """Budget, parameters, seeds and snapshots at this scale. An exhibit may ask for any."""
+        return self.experiments[label, instance]
+
+    def labels(self, instance: str) -> list[str]:
+        """The labels whose runs can be read on an instance, in the declared order."""
+        return [label for label, where in self.readable if where == instance]
+
+    def runs(self, label: str, instance: str) -> list[Run]:
+        if (label, instance) not in self.readable:
+            raise LookupError(f"the runs of {label!r} on {instance} are not a declared need")
+        planned = self.experiment(label, instance)
+        return [run for file in planned.files for run in load_runs(file)][: planned.seeds]
+
+    def fronts(self, label: str, instance: str) -> list[NDArray[np.int64]]:
+        return [run.objectives for run in self.runs(label, instance)]
+
+    def measure(self, name: str, instance: str | None = None) -> "DataFrame":
+        """A measure's rows on one instance or on all, with `instance` as the first column."""
+        import pandas as pd  # Snakemake imports this module.
+
+        files = _declared(self.measure_files, name, "measure")
+        chosen = files.values() if instance is None else [_declared(files, instance, name + " on")]
+        as_written = {
+            "converters": dict.fromkeys(TEXT_COLUMNS, _text),
+            "float_precision": "round_trip",
+        }
+        return pd.concat([pd.read_csv(file, **as_written) for file in chosen], ignore_index=True)
+
+    def reference(self, instance: str) -> "Front":
+        from mokp.reference.store import load_front
+
+        return load_front(_declared(self.reference_files, instance, "reference front of"))
+
+    def instance(self, name: str) -> "Instance":
+        return _declared(self.instance_files, name, "instance").load()
+
+
+def _text(cell: str) -> str:
+    """A measure's file has a quote before each label, which keeps it text in a spreadsheet."""
+    return cell.removeprefix("'")
+
+
+def _declared(files: Mapping[str, Value], key: str, what: str) -> Value:
+    if key not in files:
+        raise LookupError(f"{what} {key!r} is not a declared need")
+    return files[key]

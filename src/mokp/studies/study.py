@@ -1,0 +1,66 @@
+"""What a study declares: its experiments, measures, exhibits and claims.
+
+Functions are named as "module:function" and not imported, because Snakemake reads these
+declarations and should not wait for pandas, SciPy or seaborn.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
+
+from mokp.studies.experiment import Experiment
+
+
+@dataclass(frozen=True, kw_only=True)
+class Needs:
+    """What a function reads. Its job waits for these only, and its context offers no others.
+
+    `runs` are labels of experiments and `measures` are names. Both are taken on `instances`, or
+    by default wherever they exist. `reference` asks for the reference fronts of those instances.
+    `settings` are the keys of the study's block that it reads: None is all of them.
+    `arguments` are passed to the function by keyword.
+    """
+
+    runs: Sequence[str] = ()
+    measures: Sequence[str] = ()
+    instances: Sequence[str] | None = None
+    reference: bool = False
+    settings: Sequence[str] | None = None
+    arguments: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Measure(Needs):
+    """A costly step from runs to a data frame: `function(context, instance)`, a job an instance."""
+
+    name: str
+    function: str
+    _: KW_ONLY
+    settings: Sequence[str] | None = ()
+
+
+@dataclass(frozen=True)
+class Exhibit(Needs):
+    """A table or picture that `function(context)` returns. A diagram plots no numbers."""
+
+    stem: str
+    kind: Literal["table", "figure", "diagram"]
+    caption: str
+    function: str
+
+
+@dataclass(frozen=True)
+class Claims(Needs):
+    """`function(context)` returns the study's claims, judged."""
+
+    function: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    title: str
+    source: str  # The publication, or what the study is if it has none.
+    experiments: Sequence[Experiment]
+    measures: Sequence[Measure] = ()
+    exhibits: Sequence[Exhibit] = ()
+    claims: Claims | None = None

@@ -1,0 +1,48 @@
+"""A small study that uses every part of the framework. The tests copy it into mokp.studies."""
+
+from mokp.studies import measures, settings
+from mokp.studies.study import Claims, Exhibit, Study
+
+_SHOW = "mokp.studies.toy.exhibits"
+
+
+class Settings(settings.Settings):
+    instances: settings.Instances
+    evaluations: settings.Count
+    algorithms: dict[str, settings.Variant]
+    margin: float
+
+
+def study(block: Settings) -> Study:
+    labels, first = list(block.algorithms), block.instances[0]
+    return Study(
+        title="A toy <study>",
+        source="No paper.",
+        experiments=[
+            variant.experiment(
+                label, instance, evaluations=block.evaluations, snapshots=[block.evaluations // 2]
+            )
+            for instance in block.instances
+            for label, variant in block.algorithms.items()
+        ],
+        measures=[
+            measures.scores("scores", labels),
+            measures.hypervolumes("volumes", labels, [first]),
+            measures.hypervolume_histories("histories", labels, [first]),
+            measures.coverages("coverages", labels, [first]),
+            measures.attainments("attainments", labels, [first]),
+        ],
+        exhibits=[
+            Exhibit("means", "table", "Mean S.", f"{_SHOW}:means", measures=["scores"]),
+            Exhibit(
+                "front",
+                "figure",
+                "One front.",
+                f"{_SHOW}:front",
+                runs=labels[:1],
+                instances=[first],
+                arguments={"label": labels[0], "instance": first},
+            ),
+        ],
+        claims=Claims(f"{_SHOW}:claims", measures=["volumes"]),
+    )

@@ -1,0 +1,23 @@
+import pandas as pd
+
+from mokp.exhibits.claims import equivalent, judge
+from mokp.exhibits.style import new_figure
+from mokp.exhibits.types import Plot, Table
+
+
+def means(context):
+    scores = context.measure("scores")
+    return Table(scores.groupby(["instance", "label"], sort=False)[["points", "S", "GD"]].mean())
+
+
+def front(context, label, instance):
+    points = pd.DataFrame(context.fronts(label, instance)[0], columns=["f1", "f2"])
+    figure, ax = new_figure()
+    ax.plot("f1", "f2", "o", data=points)
+    return Plot(figure, points)
+
+
+def claims(context):
+    a, b, *_ = (runs["S"] for _, runs in context.measure("volumes").groupby("label"))
+    check = equivalent("S", {"first": (a, b)}, context.settings.margin, relative=True)
+    return [judge("T1", "The first two are equal", "in S", check)]
