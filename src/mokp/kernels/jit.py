@@ -1,6 +1,7 @@
 """How this package compiles its functions, and where it keeps the result."""
 
 from collections.abc import Callable
+from functools import cached_property, update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -20,29 +21,61 @@ def kernel(function: Function) -> Function:
     Without numba's memory manager a view of a row costs nothing, and an allocation that slips
     into a search is a compile error.
     """
-    return _compile(function, _nrt=False)
+    return cast(Function, _Kernel(function, inlined=False))
 
 
 def inline(function: Function) -> Function:
     """A kernel that is always merged into its caller."""
-    return _compile(function, _nrt=False, forceinline=True)
+    return cast(Function, _Kernel(function, inlined=True))
 
 
 def view(function: Function) -> Function:
     """A helper for kernels that returns part of an array, which a kernel itself may not do."""
-    return _compile(function, inline="always")
+    return _compile(function, "python", inline="always")
 
 
 def compiled(function: Function) -> Function:
     """Compile a function that may allocate."""
-    return _compile(function)
+    return _compile(function, "python")
 
 
-def _compile(function: Function, **options: object) -> Function:
+class _Kernel:
+    """A function compiled apart for Python and for other kernels, each when first needed.
+
+    Unpacking Python's arguments is often more code than the function, and few kernels need it.
+    """
+
+    def __init__(self, function: Callable[..., Any], inlined: bool) -> None:
+        update_wrapper(self, function)
+        self._function, self._inlined = function, inlined
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self._for_python(*arguments, **named)
+
+    @cached_property
+    def _for_python(self) -> Callable[..., Any]:
+        return _compile(self._function, "python", _nrt=False)
+
+    @cached_property
+    def _for_kernels(self) -> Callable[..., Any]:
+        return _compile(
+            self._function,
+            "kernels",
+            _nrt=False,
+            no_cpython_wrapper=True,
+            forceinline=self._inlined,
+        )
+
+    @property
+    def _numba_type_(self) -> Any:
+        return numba.typeof(self._for_kernels)
+
+
+def _compile(function: Function, caller: str, **options: object) -> Function:
     jit: Any = numba.njit
     dispatcher = jit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     # numba notices edits to a function's own file only, so the folder's name covers its imports.
-    folder = cache_folder() / "compiled" / source_digest(function.__module__)
+    folder = cache_folder() / "compiled" / source_digest(function.__module__) / caller
     config: Any = numba.config
     usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     try:
