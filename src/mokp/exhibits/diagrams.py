@@ -18,7 +18,9 @@ _KEYWORDS = re.compile(
     r"|procedure|function|end)\b)|\b(?:do|then)$",
     re.IGNORECASE,
 )
-_LISTING_COLUMNS = 92
+_LISTING_COLUMNS = 96
+# At this size a character is a whole number of pixels wide in a PNG, so pieces line up.
+_CODE_SIZE = 8
 _LINE_HEIGHT = 0.19
 
 
@@ -106,8 +108,10 @@ def listing(title: str, pseudocode: str) -> Plot:
         ax.text(0.3, y, str(number or ""), ha="right", size=7, color="grey")
         # Every character has the same width, so each piece is placed by its column.
         for column, piece, look in _pieces(code, mark + comment, keywords=number is not None):
-            x = 0.45 + column * 0.602 * 8.5 / 72
-            ax.text(x, y, piece, family="DejaVu Sans Mono", size=8.5, parse_math=False, **look)
+            x = 0.45 + column * 0.602 * _CODE_SIZE / 72
+            ax.text(
+                x, y, piece, family="DejaVu Sans Mono", size=_CODE_SIZE, parse_math=False, **look
+            )
     return Plot(figure)
 
 

@@ -43,7 +43,7 @@ def to_csv(table: Table, *, notice: str = "") -> str:
 
 def read_csv(path: str | Path) -> pd.DataFrame:
     """The frame behind a file from `to_csv`, with its labels as they were and no notice."""
-    frame = pd.read_csv(path, keep_default_na=False, na_values=[""], float_precision="round_trip")
+    frame = pd.read_csv(path, keep_default_na=False, na_values=[""])
     return _map_text(frame.drop(columns="notice", errors="ignore"), from_csv_text)
 
 

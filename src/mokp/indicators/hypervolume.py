@@ -12,7 +12,7 @@ from mokp.indicators.rays import even_sample, neighbours_together, reach
 from mokp.runs.run import History
 
 # The most points, by number of objectives, whose exact S takes no more than a few seconds.
-_EXACT_UP_TO = {4: 150_000, 5: 5000, 6: 600, 7: 200, 8: 80, 9: 50, 10: 30}
+_EXACT_UP_TO = {4: 150_000, 5: 10_000, 6: 1000, 7: 250, 8: 100, 9: 60, 10: 40}
 _ALWAYS_EXACT_UP_TO = 12
 _RAYS = 2**16
 _HISTORY_RAYS = 2**12
@@ -29,9 +29,12 @@ def hypervolume(front: ArrayLike) -> float:
     points = points[(points > 0).all(axis=1)]
     if not len(points):
         return 0.0
-    if estimate or points.shape[1] == 1:
-        return _estimate(points)
-    return float(moocore.hypervolume(points, ref=0, maximise=True))
+    # Scaling by powers of two is exact, and only the last step can then overflow, to infinity.
+    exponents = np.frexp(points.max(axis=0))[1]
+    scaled = np.ldexp(points, -exponents)
+    volume = _estimate(scaled) if estimate else moocore.hypervolume(scaled, ref=0, maximise=True)
+    with np.errstate(over="ignore"):
+        return float(np.ldexp(volume, exponents.sum()))
 
 
 def is_estimate(front: ArrayLike) -> bool:

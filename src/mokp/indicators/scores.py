@@ -1,6 +1,7 @@
 """The table of indicators for a set of runs."""
 
 import logging
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from mokp.indicators.distance import Reference
 from mokp.indicators.hypervolume import hypervolume, is_estimate
-from mokp.indicators.points import as_fronts
+from mokp.indicators.points import Points, as_fronts
 from mokp.indicators.spread import spread
 
 
@@ -27,13 +28,12 @@ def score_fronts(
     if not isinstance(reference, Reference):
         reference = Reference(reference)
     volumes = np.array([hypervolume(run) for run in runs])
-    box = np.prod(np.asarray(ideal, dtype=np.float64))
     scores = pd.DataFrame(
         {
             "run": range(1, len(runs) + 1),
             "points": [len(run) for run in runs],
             "S": volumes,
-            "S_percent": 100 * volumes / box if box > 0 else np.nan,
+            "S_percent": [_percent(*pair, ideal) for pair in zip(runs, volumes, strict=True)],
             "GD": [reference.gd(run) for run in runs],
             "D1R": [reference.d1r(run) for run in runs],
             "spread": [spread(run) for run in runs],
@@ -49,3 +49,11 @@ def score_fronts(
             np.size(ideal),
         )
     return scores
+
+
+def _percent(run: Points, volume: float, ideal: ArrayLike) -> float:
+    sides = np.asarray(ideal, dtype=np.float64)
+    box = math.prod(sides.tolist())
+    if not sides.all():
+        return math.nan
+    return 100 * (volume / box if math.isfinite(box) else hypervolume(run / sides))

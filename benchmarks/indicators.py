@@ -1,0 +1,70 @@
+"""CPU time of the indicators on real fronts, and the error of the estimates of S."""
+
+import time
+
+import moocore
+import numpy as np
+from scipy.spatial import KDTree
+
+import mokp
+from mokp.indicators.attainment import attainment_statistic
+from mokp.indicators.coverage import coverage_matrix
+from mokp.indicators.distance import Reference
+from mokp.indicators.hypervolume import _estimate, hypervolume, hypervolume_history
+from mokp.reference import cached_front
+
+
+def show(name, function, *arguments):
+    """Print the CPU time of a second call: the first may compile."""
+    function(*arguments)
+    start = time.process_time()
+    result = function(*arguments)
+    print(f"{name:<58}{1000 * (time.process_time() - start):10.1f} ms")
+    return result
+
+
+def distances(reference_points, fronts):
+    reference, tree = Reference(reference_points), KDTree(reference_points)
+    for front in fronts:
+        sizes = f"{len(front):,} points against {len(reference_points):,}"
+        show(f"GD, {sizes}", reference.gd, front)
+        show("    scipy's k-d tree", tree.query, front)
+        show(f"D1_R, {sizes}", reference.d1r, front)
+        show("    scipy's k-d tree", KDTree(front).query, reference_points)
+
+
+def estimate_errors():
+    rng = np.random.default_rng(1)
+    for objectives, size in [(5, 1000), (7, 100), (10, 30), (24, 12)]:
+        errors = []
+        for _ in range(5):
+            points = np.abs(rng.normal(size=(size, objectives)))
+            points = 3 + points / np.linalg.norm(points, axis=1, keepdims=True)
+            errors.append(_estimate(points) / moocore.hypervolume(points, 0, maximise=True) - 1)
+        name = f"Estimate of S, {objectives} objectives: worst error of 5 fronts"
+        print(f"{name:<58}{np.abs(errors).max():13.3%}")
+
+
+def main():
+    instance = mokp.load("4-750")
+    budget = 1_500_000
+    long = mokp.run(
+        "pts", instance, evaluations=budget, snapshots=range(10_000, budget + 1, 10_000)
+    )
+    tabu, nsga2 = (
+        [mokp.run(name, instance, seed=seed).objectives for seed in range(1, 31)]
+        for name in ("pts", "nsga2")
+    )
+    print("Fronts of 4-750")
+    distances(cached_front(instance, effort=0.1).objectives, [nsga2[0], tabu[0], long.objectives])
+    show(f"S, {len(long.objectives):,} points", hypervolume, long.objectives)
+    show("C matrix of 29 fronts of PTS", coverage_matrix, tabu[:29])
+    show("[a, b], 30 runs each of PTS and NSGA-II", attainment_statistic, tabu, nsga2)
+    volumes = show("S of 150 snapshots", hypervolume_history, long.snapshots)
+    errors = [volumes[i] / hypervolume(long.snapshots[i]) - 1 for i in range(0, 150, 10)]
+    print(f"{'    worst error in every tenth':<58}{np.abs(errors).max():13.3%}")
+    estimate_errors()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,105 @@
+import numpy as np
+import pandas as pd
+import pytest
+from PIL import Image
+
+from mokp.algorithms import ALGORITHMS
+from mokp.exhibits.charts import box_plot, draw_curves, heat_map
+from mokp.exhibits.diagrams import arrow, box, canvas, listing
+from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame, median_run
+from mokp.exhibits.palette import style_of, styles
+from mokp.exhibits.style import new_figure, render, save_figure, shared_legend
+
+# Left as it is, this would be dropped from a legend and stop the mathematics parser.
+AWKWARD = r"_a $\nonsense{$"
+EXACT = np.array([[0, 10], [6, 8], [10, 0]])
+FRONTS = {"PTS": np.array([[10, 0], [3, 4]]), AWKWARD: np.array([[5, 5]])}
+
+
+def test_each_algorithm_has_its_own_style_by_name_or_label():
+    assert len({style_of(name) for name in ALGORITHMS}) == len(ALGORITHMS)
+    for name, algorithm in ALGORITHMS.items():
+        assert style_of(algorithm.label) == style_of(name), name
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "paes m-paes spea-zt spea-kc so-5",
+        "its isa pts psa chess spea spea2",
+        "pts ptsmut spea spea-star spea2 spean-1 spean-2 spean-3",
+        "its pts itsdir its1 itsp spea spea2",
+        "pts spea spea2 spea-star rwea awea vega-star vega-2star soga",
+        "hisam seamo2 mogls",
+        "nsga2 mine yours theirs",
+    ],
+)
+def test_algorithms_of_one_figure_differ_in_colour_and_marker(names):
+    colours, markers = zip(*styles(names.split()).values(), strict=True)
+    assert len(set(colours)) == len(set(markers)) == len(names.split())
+
+
+def test_other_labels_take_no_algorithms_style_whatever_their_order():
+    labels = [*ALGORITHMS, "PTS", *(f"mine {number}" for number in range(20))]
+    assert len(set(styles(labels).values())) == len(labels)
+    assert styles(labels[-20:]) == styles(labels[-20:][::-1])
+
+
+def gallery():
+    figure, axes = new_figure(2, 2)
+    draw_fronts(axes[0, 0], FRONTS, EXACT, steps=True, inset=True)
+    draw_curves(axes[0, 1], {AWKWARD: ([1, 2], [3, 4])})
+    box_plot(axes[1, 0], {AWKWARD: [1], "ITS": [1, 2]}, deviation=True)
+    heat_map(axes[1, 1], pd.DataFrame({AWKWARD: [1, np.nan]}), outlined=[(0, AWKWARD)])
+    shared_legend(figure)
+    return figure
+
+
+@pytest.mark.parametrize("kind", ["png", "pdf"])
+def test_awkward_labels_are_drawn_repeatably(kind):
+    figure = gallery()
+    assert len(figure.legends[0].get_texts()) == 3
+    assert render(figure, kind) == render(gallery(), kind)
+
+
+def test_the_notice_is_added_above(tmp_path):
+    figure, _ = new_figure(height=1)
+    save_figure(figure, tmp_path / "smoke.png", notice="Below paper scale")
+    save_figure(figure, tmp_path / "paper.png")
+    with Image.open(tmp_path / "smoke.png") as smoke, Image.open(tmp_path / "paper.png") as paper:
+        assert smoke.height > paper.height + 10
+    assert len(list(tmp_path.iterdir())) == 2
+
+
+def test_boxes_span_the_quartiles_and_the_deviation():
+    _, ax = new_figure()
+    box_plot(ax, {"PTS": [1, 3, 5]}, deviation=True)
+    assert [(patch.get_y(), patch.get_height()) for patch in ax.patches] == [(2, 2), (1, 4)]
+
+
+def test_distances_to_the_exact_front():
+    _, ax = new_figure()
+    draw_distances(ax, FRONTS, EXACT)
+    assert ax.lines[0].get_xydata().tolist() == [[-1, 5], [10, 0]]
+
+
+def test_median_run_and_plotted_numbers():
+    assert median_run([np.array([[side, side]]) for side in (9, 1, 5, 3)]) == 3
+    frame = fronts_frame(FRONTS, seed=7)
+    assert frame.iloc[2].to_dict() == {"seed": 7, "label": AWKWARD, "f1": 5, "f2": 5}
+
+
+def test_a_listing_wraps_inside_the_figure_and_loses_no_word():
+    code = f"for each x do  # {'why ' * 40}\n\n    if {AWKWARD} then {'step ' * 40}"
+    figure = listing("Title", code).figure
+    texts = figure.axes[0].texts
+    words = [word for text in texts for word in text.get_text().split()]
+    assert sorted(words) == sorted([*code.split(), "Title", "1", "2"])
+    assert max(text.get_window_extent().x1 for text in texts) < figure.bbox.x1
+
+
+def test_a_box_fits_its_text():
+    _, ax = canvas()
+    patch = box(ax, 2, 1, "two lines\nof some length")
+    arrow(ax, patch, (5, 1), "next")
+    assert patch.get_window_extent().count_contains(ax.texts[0].get_window_extent().corners()) == 4

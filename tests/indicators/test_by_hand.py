@@ -1,0 +1,122 @@
+"""The indicators on cases small enough to work by hand, and on published fronts."""
+
+import numpy as np
+import pytest
+
+from mokp.errors import InputError
+from mokp.indicators.attainment import (
+    _rays,
+    attainment_matrix,
+    attainment_statistic,
+    median_surface,
+)
+from mokp.indicators.coverage import coverage
+from mokp.indicators.distance import Reference
+from mokp.indicators.hypervolume import hypervolume
+from mokp.indicators.scores import score_fronts
+from mokp.indicators.spread import spread
+
+
+def test_coverage_counts_equal_points_and_is_not_symmetric():
+    a, b = [[4, 1], [2, 3]], [[2, 3], [3, 1], [1, 4], [5, 0]]
+    assert coverage(a, b) == 2 / 4
+    assert coverage(b, a) == 1 / 2
+    assert coverage([[10**15 - 1, 5]], [[10**15, 5]]) == 0
+
+
+def test_scores():
+    scores = score_fronts([[[3, 4], [6, 0]], [[6, 8]]], [[6, 8], [10, 3], [0, 8]], [10, 8])
+    assert list(scores) == ["run", "points", "S", "S_percent", "GD", "D1R", "spread"]
+    assert scores.to_numpy().tolist()[0] == [1, 2, 12, 15, 5, 5, 7]
+    assert scores.iloc[1].tolist() == pytest.approx([2, 1, 48, 60, 0, (41**0.5 + 6) / 3, 0])
+
+
+def test_scores_where_nothing_fits():
+    scores = score_fronts([[[0, 0]]], [[0, 0]], [0, 0]).iloc[0]
+    assert np.isnan(scores.S_percent)
+    assert scores[["S", "GD", "D1R", "spread"]].tolist() == [0, 0, 0, 0]
+
+
+def test_percentage_survives_a_volume_beyond_doubles():
+    ideal = np.full(24, 10**15)
+    scores = score_fronts([[[ideal[0] // 2, *ideal[1:]]]], [ideal], ideal)
+    assert (scores.S[0], scores.S_percent[0]) == (np.inf, 50)
+
+
+def test_estimates_are_labelled(caplog):
+    front = np.random.default_rng(1).integers(50, 100, (200, 10))
+    assert score_fronts([front, front[:3]], front, [99] * 10).S_is_estimate.tolist() == [
+        True,
+        False,
+    ]
+    assert "estimate for 1 of 2 runs" in caplog.text
+
+
+def test_rays_are_even_on_the_sphere():
+    assert np.diff(np.sort(np.arctan2(*_rays(2).T))) == pytest.approx(np.pi / 2000)
+    # By Archimedes, each coordinate of an even spread on a sphere is uniform.
+    for coordinate in _rays(3).T:
+        assert np.sort(coordinate) == pytest.approx(np.linspace(0, 1, 1000), abs=0.02)
+    assert np.bincount(_rays(4).argmax(axis=1)) == pytest.approx([250] * 4, abs=12)
+
+
+def test_statistic_of_clear_and_equal_rivals():
+    low, high = ([[[base + run, base + run]] for run in range(5)] for base in (10, 20))
+    assert attainment_statistic(high, low) == (100, 0)
+    assert attainment_statistic(low, high[:1]) == (0, 100)
+    assert attainment_statistic(low, low) == (0, 0)
+    assert attainment_statistic(high[:2], low[:2]) == (0, 0)
+
+
+def test_rays_from_the_origin_weigh_the_ends():
+    middle, ends = [[[9, 9]]] * 5, [[[10, 8], [8, 10]]] * 5
+    # From zero, (9, 9) wins where the slope is between 8/9 and 9/8; from (8, 8), everywhere.
+    share = 100 * (np.arctan(9 / 8) - np.arctan(8 / 9)) / (np.pi / 2)
+    assert attainment_statistic(middle, ends, "zero") == pytest.approx(
+        (share, 100 - share), abs=0.2
+    )
+    assert attainment_statistic(middle, ends) == (100, 0)
+
+
+def test_objectives_without_a_range_are_left_out():
+    assert attainment_statistic([[[7, 5, 0]]] * 5, [[[7, 4, 0]]] * 5) == (100, 0)
+    assert attainment_statistic([[[0, 0]]] * 5, [[[0, 0]]] * 5, "zero") == (0, 0)
+    assert median_surface([[[1, 2, 3]]] * 3).tolist() == [[1, 2, 3]]
+
+
+def test_a_pair_does_not_depend_on_the_other_rivals():
+    rng = np.random.default_rng(1)
+    rivals = [rng.integers(0, top, (6, 20, 3)) for top in ([50, 90, 70], [90, 50, 70], 900)]
+    wins = attainment_matrix(rivals)
+    assert (wins[0, 1], wins[1, 0]) == attainment_statistic(*rivals[:2])
+    assert 0 < wins[0, 1] < 100
+
+
+@pytest.mark.parametrize(
+    ("front", "cause"),
+    [
+        ([], "at least one point"),
+        ([1, 2], "a point a row"),
+        ([[1, np.nan]], "NaN"),
+        ([[1, 2], [3]], "table of numbers"),
+    ],
+)
+def test_bad_fronts_are_refused(front, cause):
+    for indicator in (hypervolume, spread, Reference, lambda bad: coverage([[1, 2]], bad)):
+        with pytest.raises(InputError, match=cause):
+            indicator(front)
+
+
+def test_mismatches_are_refused():
+    with pytest.raises(InputError, match="3 objectives where 2"):
+        Reference([[1, 2]]).d1r([[1, 2, 3]])
+    with pytest.raises(InputError, match="3 objectives where 2"):
+        attainment_statistic([[[1, 2]]], [[[1, 2, 3]]])
+    with pytest.raises(InputError, match="'zero'"):
+        attainment_statistic([[[1, 2]]], [[[1, 2]]], "zeros")
+
+
+def test_published_volumes(public_data):
+    fronts = map(np.loadtxt, (public_data / "exact-fronts").iterdir())
+    volumes = {len(front): hypervolume(front) for front in fronts if front.shape[1] == 2}
+    assert volumes == {121: 17_003_652, 568: 98_710_602, 1416: 407_941_473}
