@@ -7,11 +7,17 @@ __version__ = "0.1.0"
 
 # Imported on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
+    "Front": "mokp.reference",
     "InputError": "mokp.errors",
     "Instance": "mokp.problem",
     "Run": "mokp.runs",
+    "front": "mokp.reference",
     "load": "mokp.problem",
+    "load_runs": "mokp.runs",
+    "read_fronts": "mokp.indicators.inputs",
     "run": "mokp.algorithms",
+    "save_runs": "mokp.runs",
+    "score": "mokp.indicators.scoring",
 }
 
 __all__ = list(_HOMES)

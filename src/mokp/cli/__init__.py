@@ -17,6 +17,7 @@ COMMANDS = {
     "instance": "Print an instance in Zitzler's format.",
     "algorithms": "List the algorithms, with their papers and parameters.",
     "run": "Run an algorithm and print its fronts.",
+    "front": "Print the exact Pareto front, or the best reference set.",
     "score": "Score fronts: S, GD, D1_R and spread for each run.",
 }
 

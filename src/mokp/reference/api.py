@@ -3,7 +3,6 @@
 import logging
 from contextlib import suppress
 from dataclasses import replace
-from math import inf
 from numbers import Real
 
 from mokp.errors import InputError
@@ -12,6 +11,8 @@ from mokp.problem.instance import Instance
 from mokp.reference.result import Front
 from mokp.reference.store import load_front, save_front
 from mokp.sources import source_digest
+
+_MOST_EFFORT = 1_000_000
 
 
 def front(instance: Instance, effort: float = 1.0, progress: bool = False) -> Front:
@@ -24,7 +25,7 @@ def front(instance: Instance, effort: float = 1.0, progress: bool = False) -> Fr
     >>> front(mokp.load("2-100"))
     Front(2-100: 121 points, proved to be the exact Pareto front)
     """
-    _check(instance, effort)
+    check_arguments(instance, effort)
     from mokp.reference.rounds import find_front  # Reading a stored front needs no compiler.
 
     return find_front(instance, float(effort), progress)
@@ -32,7 +33,7 @@ def front(instance: Instance, effort: float = 1.0, progress: bool = False) -> Fr
 
 def cached_front(instance: Instance, effort: float = 1.0, progress: bool = False) -> Front:
     """`front`, computed once for each problem, effort and version of the method."""
-    _check(instance, effort)
+    check_arguments(instance, effort)
     name = f"{instance.digest}-{float(effort)!r}-{source_digest('mokp.reference.rounds')}.npz"
     path = cache_folder() / "fronts" / name
     with suppress(InputError):
@@ -45,8 +46,8 @@ def cached_front(instance: Instance, effort: float = 1.0, progress: bool = False
     return result
 
 
-def _check(instance: object, effort: object) -> None:
+def check_arguments(instance: object, effort: object) -> None:
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, as from mokp.load, not {type(instance).__name__}")
-    if not isinstance(effort, Real) or not 0 < float(effort) < inf:
-        raise InputError(f"the effort must be a finite number above 0, not {effort!r}")
+    if not isinstance(effort, Real) or not 0 < float(effort) <= _MOST_EFFORT:
+        raise InputError(f"the effort must be above 0 and at most {_MOST_EFFORT:,}, not {effort!r}")

@@ -98,11 +98,6 @@ def headroom(bounds: Sequence[Bound], points: NDArray[np.generic]) -> Iterator[N
         yield lifted[start : start + rows] @ planes
 
 
-def depths(bounds: Sequence[Bound], points: NDArray[np.generic]) -> NDArray[np.float64]:
-    """The most that can be added to all objectives of each point without crossing a plane."""
-    return np.concatenate([block.min(axis=1) for block in headroom(bounds, points)])
-
-
 def unattainable(instance: Instance, points: ArrayLike) -> NDArray[np.bool_]:
     """Which points lie above an LP bound, so that no feasible packing reaches them.
 
@@ -113,4 +108,5 @@ def unattainable(instance: Instance, points: ArrayLike) -> NDArray[np.bool_]:
         raise InputError(f"the points must be rows of {instance.n_objectives} objectives")
     relaxation = Relaxation(instance)
     directions = relaxation.directions(most=min(500, 1_000_000 // instance.n_items))
-    return depths([relaxation.bound(direction) for direction in directions], array) < 0
+    bounds = [relaxation.bound(direction) for direction in directions]
+    return np.concatenate([(block < 0).any(axis=1) for block in headroom(bounds, array)])

@@ -56,6 +56,7 @@ class Walk(NamedTuple):
     totals: Integers  # Weights over the limits, then profits.
     spare: Floats  # The part of the gap that is not spent.
     needed: Floats  # The gain that is still missing.
+    leeway: float  # How far below the gap a packing may fall by leaving capacity unused.
 
 
 class Hits(NamedTuple):
@@ -151,15 +152,15 @@ def advance(
         flip += 1
 
         # A set that completes this one gains what is needed, and by the bound its gain and cost
-        # together exceed that by no more than is spare.
+        # together exceed that by no more than what is spare and the leeway.
         spare, needed, totals = walk.spare[depth], walk.needed[depth], walk.totals[depth]
         low = (needed - index.lowest_gain) / index.bucket_width
-        high = min(low + spare / index.bucket_width, last_bucket)
+        high = min(low + (spare + walk.leeway) / index.bucket_width, last_bucket)
         if high < 0 or low > last_bucket + 1:
             continue
         before = found
         for bucket in range(int(max(low, 0.0)), int(high) + 1):
-            most_cost = spare - max(bucket - low, 0.0) * index.bucket_width
+            most_cost = spare - max((bucket - low) * index.bucket_width - walk.leeway, 0.0)
             entry, end = index.starts[bucket], index.starts[bucket + 1]
             nodes += STEP_NODES - entry
             while entry < end and index.costs[entry] <= most_cost:

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mokp.problem.instance import Instance
+from mokp.reference.api import check_arguments
 from mokp.reference.bounds import Bound, Relaxation
-from mokp.reference.deepening import NODES_PER_EFFORT, Deepening
+from mokp.reference.budget import NODES_PER_EFFORT, Searches
 from mokp.reference.highs import maximise
 from mokp.reference.pool import Pool
+from mokp.reference.search import fill_greedily
 
 _HIGHS_NODES_PER_EFFORT = 10_000
 _LEAST_HIGHS_EFFORT = 0.1  # Below this, the root alone would take longer than all else.
@@ -17,6 +19,7 @@ _LEAST_HIGHS_EFFORT = 0.1  # Below this, the root alone would take longer than a
 
 def ideal_point(instance: Instance, effort: float = 1.0) -> NDArray[np.int64]:
     """The best value of each objective. A warning says so if `effort` cannot prove one optimal."""
+    check_arguments(instance, effort)
     pool = Pool(instance)
     if not add_optima(Relaxation(instance), pool, effort):
         logging.getLogger(__name__).warning(
@@ -30,14 +33,15 @@ def ideal_point(instance: Instance, effort: float = 1.0) -> NDArray[np.int64]:
 def add_optima(relaxation: Relaxation, pool: Pool, effort: float) -> bool:
     """Offer the pool the best packing for each objective, and say whether all are proved."""
     axes = np.eye(relaxation.instance.n_objectives, dtype=np.int64)
+    budget = effort * NODES_PER_EFFORT / (2 * len(axes))
     proved = True
     for axis in axes:
-        nodes = effort * NODES_PER_EFFORT / (4 * len(axes))
-        searches = Deepening(relaxation, axis[None].astype(np.float64), pool, nodes)
+        searches = Searches(relaxation, axis[None].astype(np.float64), pool)
+        fill_greedily(relaxation, searches.bounds[0], pool)
         while True:
             best = pool.contents()[0].max(axis=0) @ axis
             gaps = searches.gaps_to_close(axis[None] * (best + 1))
-            if not searches.deepen(gaps):
+            if not searches.deepen(gaps, budget):
                 break
         if gaps.any():
             proved &= _ask_highs(relaxation, searches.bounds[0], best, pool, effort / len(axes))

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from mokp.kernels.jit import kernel
 
-_MOST_NADIRS = 300_000
+_MOST_NADIRS = 100_000
 _MOST_COMPARISONS = 100_000_000
 
 

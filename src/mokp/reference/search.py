@@ -4,6 +4,8 @@ The sets of the cheapest flips go into a table. A depth-first walk covers the de
 looks up only those sets that could bring it back up to the bound.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,16 +26,28 @@ _NODES_PER_SET = 30  # What it takes to build and index a set of the table.
 _NODES_PER_CALL = 20_000_000  # Python hears of Ctrl-C only between compiled calls.
 
 
+class Outcome(NamedTuple):
+    nodes: int
+    hits: int  # Feasible packings met, dominated or not.
+    ended: bool  # False if the limit cut the search short.
+
+
 def search(
-    relaxation: Relaxation, bound: Bound, gap: float, pool: Pool, expected: float, most_nodes: float
-) -> tuple[int, bool]:
+    relaxation: Relaxation,
+    bound: Bound,
+    gap: float,
+    pool: Pool,
+    expected: float,
+    most_nodes: float,
+    leeway: float = 0.0,
+) -> Outcome:
     """Offer the pool every packing whose weighted sum is at least `bound.value - gap`.
 
-    `expected` is a guess at the nodes needed, and sizes the table. Returns the nodes spent, and
-    whether the search reached its end within about `most_nodes`.
+    With `leeway` it also gets those up to so much lower whose flips cost no more than the gap.
+    `expected` is a guess at the nodes needed, and sizes the table.
     """
     # Rounding must only widen the search, so both ends of the range move outwards.
-    floor, gap = bound.value - gap - 2 * bound.error, gap + 4 * bound.error
+    floor, gap = bound.value - gap - leeway - 2 * bound.error, gap + 4 * bound.error
     base, objectives = relaxation.packing(bound.base)
     excess = relaxation.weights @ bound.base - relaxation.limits
     flips = _flips(relaxation, bound, gap)
@@ -42,7 +56,7 @@ def search(
     table, covered, nodes = _table(
         flips._replace(room=flips.room - excess), gap, capacity, expected
     )
-    index = _index(table, bound.direction, gap)
+    index = _index(table, bound.direction, gap, leeway)
     dear = Flips(*(column[covered:] for column in flips))
     dear = dear._replace(room=dear.room - table.changes[:, : len(excess)].min(axis=0))
 
@@ -53,6 +67,7 @@ def search(
         totals=np.tile(np.concatenate([excess, objectives]), (levels, 1)),
         spare=np.full(levels, gap),
         needed=np.full(levels, floor - bound.direction @ objectives),
+        leeway=float(leeway),
     )
     most_hits = len(index.sets) + int(np.clip(most_nodes / pool.nodes_per_point, 1, pool.batch))
     hits = Hits(
@@ -61,6 +76,7 @@ def search(
         sets=np.empty(most_hits, np.int64),
         stems=np.empty((min(most_hits, 4096), len(base)), np.uint8),
     )
+    met = 0
     while walk.place[0] >= 0 and nodes < most_nodes:
         allowed = int(min(most_nodes - nodes, _NODES_PER_CALL)) + 1
         found, spent = advance(dear, index, walk, base, hits, allowed)
@@ -69,7 +85,8 @@ def search(
         apply_sets(table, hits.sets[best], packings)
         pool.add(hits.objectives[best], packings, bound)
         nodes += spent + found * pool.nodes_per_point
-    return nodes, bool(walk.place[0] < 0)
+        met += found
+    return Outcome(nodes, met, bool(walk.place[0] < 0))
 
 
 def fill_greedily(relaxation: Relaxation, bound: Bound, pool: Pool) -> None:
@@ -117,14 +134,14 @@ def _table(flips: Flips, gap: float, capacity: int, expected: float) -> tuple[Ta
     return Table(*(column[:size] for column in table)), covered, 3 * steps + size * _NODES_PER_SET
 
 
-def _index(table: Table, direction: NDArray[np.float64], gap: float) -> Index:
+def _index(table: Table, direction: NDArray[np.float64], gap: float, leeway: float) -> Index:
     gains = table.changes[:, -len(direction) :] @ direction
     lowest = gains.min()
-    width = max(gap / 8, (gains.max() - lowest) / len(gains))
+    width = max((gap + 4 * leeway) / 8, (gains.max() - lowest) / len(gains))
     buckets = ((gains - lowest) / width).astype(np.int64)
     order = np.argsort(buckets + table.costs / (2 * gap))
     starts = np.concatenate([[0], np.bincount(buckets).cumsum()])
-    # The sort key rounds. A cost that is too low only widens the search, so lower those out of turn.
+    # The key rounds, so near ties may be out of order: lower the costs by more than that.
     costs = table.costs[order] - 4 * gap * np.spacing(float(len(starts)))
     return Index(
         order, table.changes.take(order, axis=0), costs, gains[order], starts, lowest, width

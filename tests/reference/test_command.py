@@ -1,0 +1,42 @@
+import csv
+
+import numpy as np
+import pytest
+
+import mokp
+from mokp.cli import main
+from mokp.reference import api, load_front
+
+
+@pytest.fixture
+def mokp_front(capsys, monkeypatch, tmp_path):
+    monkeypatch.setattr(api, "cache_folder", lambda: tmp_path / "cache")
+
+    def call(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main(["front", *map(str, arguments)])
+        return stop.value.code, *capsys.readouterr()
+
+    return call
+
+
+def test_points_packings_and_verdict(mokp_front, tmp_path):
+    status, out, err = mokp_front("2-100", "--packings", tmp_path / "packings.csv")
+    assert status == 0 and "proved to be the exact" in err
+    with (tmp_path / "packings.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    items = [np.array(row["items"].split(";"), int) - 1 for row in rows]
+    profits = mokp.load("2-100").profits
+    assert len(items) == 121
+    assert out.splitlines() == ["{} {}".format(*profits[:, row].sum(axis=1)) for row in items]
+
+
+def test_an_unproved_set_to_a_front_file(mokp_front, tmp_path):
+    status, out, err = mokp_front("3-250", "--effort", 0.001, "-o", tmp_path / "front.npz")
+    assert (status, out) == (0, "") and "not proved exact" in err
+    assert load_front(tmp_path / "front.npz").summary == err.strip()
+
+
+def test_bad_effort_is_one_line(mokp_front):
+    status, out, err = mokp_front("2-100", "--effort", "nan")
+    assert status and not out and err.count("\n") == 1 and "effort" in err
