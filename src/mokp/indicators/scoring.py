@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from moocore import filter_dominated, is_nondominated
-from numpy.typing import NDArray
+from moocore import filter_dominated
 
+from mokp.indicators.coverage import covered
 from mokp.indicators.inputs import FrontSource, checked_fronts, refuse_points
 from mokp.indicators.scores import score_fronts
 from mokp.problem import Instance, load
@@ -44,19 +44,7 @@ def score(
     best = cached_front(instance, effort, progress)
     if best.exact:
         cause = f"{instance.name}: they lie beyond its exact front"
-        refuse_points(runs, _beyond(np.concatenate(runs), best.objectives), name, cause)
+        refuse_points(runs, ~covered(best.objectives, np.concatenate(runs)), name, cause)
     else:
         logging.getLogger(__name__).warning(f"GD and D1R use the reference set of {best.summary}")
     return score_fronts(runs, best.objectives, best.ideal)
-
-
-def _beyond(points: NDArray[np.int64], front: NDArray[np.int64]) -> NDArray[np.bool_]:
-    """Which points no point of the front dominates or equals."""
-    beyond = np.zeros(len(points), dtype=np.bool_)
-    # Of equal points the first is kept. A point beyond the front may hide another, so repeat.
-    while True:
-        rest = np.flatnonzero(~beyond)
-        found = is_nondominated(np.vstack([front, points[rest]]), maximise=True)[len(front) :]
-        if not found.any():
-            return beyond
-        beyond[rest[found]] = True

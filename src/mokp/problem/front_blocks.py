@@ -13,6 +13,8 @@ from mokp.problem.front_points import Points
 from mokp.problem.numerals import is_number, quoted
 from mokp.problem.text import Text
 
+_log = logging.getLogger(__name__)
+
 _PLAIN_POINT = re.compile(r"[-+\d][-+\d. \t]*")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _NO_VALUE = re.compile(r"[-+]?(nan|inf(inity)?|na|n/a|null|none)", re.IGNORECASE)
@@ -39,7 +41,7 @@ def read_blocks(text: Text, points: Points) -> None:
             raise text.error(line, f"{error[0]!r} is not a number")
         plain = _PLAIN_POINT.fullmatch(content) and content[-1].isdecimal()
         cells = content.split() if plain else bare_cells(content)
-        if plain or _is_point(cells):
+        if plain or is_point(cells):
             points.add((text.name, len(blocks)), cells, text, line)
             blocks[-1].size += 1
             continue
@@ -55,9 +57,10 @@ def read_blocks(text: Text, points: Points) -> None:
         raise text.error(None, "the file has no points")
     for block in blocks:
         _check_complete(text, block, blocks[0])
+    _mention_guesses(text, blocks, points.width or 0)
 
 
-def _is_point(cells: list[str]) -> bool:
+def is_point(cells: list[str]) -> bool:
     """Whether a line is meant as a point, be it sound or not."""
     if not any(re.search(r"\w", cell) for cell in cells):
         return False  # Empty, or a rule such as "=====".
@@ -77,12 +80,23 @@ def _check_title(
     if len(cells) == width and any(map(is_number, cells)):
         for cell in cells:
             text.number(cell, line)
-    if after_point and any(_is_point(bare_cells(rest)) for rest in text.lines[line : line + 3]):
+    if after_point and any(is_point(bare_cells(rest)) for rest in text.lines[line : line + 3]):
         if not known:
             raise text.error(line, f"{quoted(content)} is not a point; start a title with '#'")
-        logging.getLogger(__name__).warning(
-            f"{text.name}, line {line}: {quoted(content)} is taken as the title of a new run"
-        )
+        _log.warning(f"{text.name}, line {line}: {quoted(content)} is taken as a run's title")
+
+
+def _mention_guesses(text: Text, blocks: list[_Block], width: int) -> None:
+    """Say so where the file might have meant something else."""
+    for line, title in blocks[0].titles[-1:]:
+        cells = bare_cells(title)
+        if sum(map(is_number, cells)) >= width - 1 and not _OF_A_RUN.search(title):
+            _log.warning(f"{text.name}, line {line}: {quoted(title)} is taken as a title")
+    runs = [block for block in blocks if block.size]
+    if len(runs) > 1 and not any(block.titles for block in runs[1:]):
+        from_a_spreadsheet = re.search(r"\d[\t,;] *[-+]?\d", text.content)
+        if from_a_spreadsheet or all(block.size == 1 for block in runs):
+            _log.warning(f"{text.name}: the empty rows are taken to separate {len(runs)} runs")
 
 
 def _check_complete(text: Text, block: _Block, first: _Block) -> None:

@@ -2,11 +2,12 @@
 
 import logging
 import re
-from collections.abc import Hashable
+from typing import Any
 
 from mokp.problem.cells import Header, bare_cells, find_header, rows_below, words
+from mokp.problem.front_blocks import is_point
 from mokp.problem.front_points import Points
-from mokp.problem.numerals import is_number, quoted
+from mokp.problem.numerals import Number, is_number, quoted
 from mokp.problem.text import Text
 
 _RUN = re.compile(
@@ -14,7 +15,7 @@ _RUN = re.compile(
     r"( (id|no|nr|num|number|index))?"
 )
 _OBJECTIVE = re.compile(r"(f|z|y|p|o|obj|objective|profit|value|knapsack) (\d{1,3})( .*)?")
-_SAME_THROUGHOUT = {"algorithm", "algo", "method", "instance", "problem", "generation"}
+_CONSTANT = {"algorithm", "algo", "method", "instance", "problem", "generation"}
 _NOT_OBJECTIVES = {"", "unnamed 0", "index", "id", "point", "items", "evaluations", "time"}
 
 
@@ -23,75 +24,90 @@ def read_table(text: Text, points: Points) -> bool:
     header = find_header(text, lambda header: _heads_points(text, header))
     if header is None:
         return False
-    names = [" ".join(words(name)) for name in header.names]
+    names = _plain_names(header)
     run_columns = [index for index, name in enumerate(names) if _RUN.fullmatch(name)]
-    constant: dict[int, str] = {}
     objectives = _objective_columns(names)
-    if points.width is not None and len(objectives) != points.width:
-        found = ", ".join(header.names[index] for index in objectives)
-        cause = f"{len(objectives)} columns of objectives ({quoted(found)}), not {points.width}"
+    if len(objectives) != (points.width or max(len(objectives), 2)):
+        found = quoted(", ".join(header.names[index] for index in objectives))
+        cause = f"expected {points.width or 'at least 2'} objectives, found the columns {found}"
         raise text.error(header.line, cause)
 
-    labels: dict[tuple[str, ...], Hashable] = {}
+    first_lines: dict[tuple[Number | str, ...], int] = {}
+    constant: dict[int, str] = {}
     block = 0
     for line, cells in rows_below(text, header):
         is_comment = cells and cells[0].startswith("#") and not is_number(cells[objectives[-1]])
         if not cells or cells == header.names or is_comment:
             block += 1
             continue
-        label = tuple(cells[index] for index in run_columns) or (str(block),)
+        run = tuple(_run_label(cells[index], text, line) for index in run_columns) or (block,)
         values = [cells[index] for index in objectives]
-        if not all(label):
-            raise text.error(line, "this point has no run")
         if run_columns and not any(values):
-            raise text.error(line, f"run {quoted(label[0])} is empty")
+            raise text.error(line, f"run {quoted(str(run[0]))} is empty")
         for index, name in enumerate(names):
-            if (
-                name in _SAME_THROUGHOUT
-                and constant.setdefault(index, cells[index]) != cells[index]
-            ):
+            if name in _CONSTANT and constant.setdefault(index, cells[index]) != cells[index]:
                 cause = f"a second {name}, {quoted(cells[index])}; save each to a file of its own"
                 raise text.error(line, cause)
-        points.add(labels.setdefault(label, (text.name, label)), values, text, line)
+        first_lines.setdefault(run, line)
+        points.add((text.name, run), values, text, line)
 
-    if not labels:
+    if not first_lines:
         raise text.error(header.line, "no points under the header")
-    if not run_columns and len(labels) > 1:
+    if not run_columns and len(first_lines) > 1:
         logging.getLogger(__name__).warning(
-            f"{text.name}: no run column, so the {len(labels)} blocks of rows are taken as runs"
+            f"{text.name}: no run column, so {len(first_lines)} blocks of rows are taken as runs"
         )
-    if all(part.isdecimal() for label in labels for part in label):
-        for label in sorted(labels, key=lambda label: [part.zfill(30) for part in label]):
-            points.runs[labels[label]] = points.runs.pop(labels[label])
+    for run in _in_order(first_lines, text):
+        points.runs[text.name, run] = points.runs.pop((text.name, run))
     return True
 
 
+def _in_order(first_lines: dict[Any, int], text: Text) -> list[Any]:
+    """Numbered runs go by their numbers, and named ones as they appear."""
+    named = [run for run in first_lines if any(isinstance(part, str) for part in run)]
+    if named and len(named) < len(first_lines):
+        label = quoted(" ".join(map(str, named[0])))
+        raise text.error(first_lines[named[0]], f"the run {label} is not a number, as others are")
+    return named or sorted(first_lines)
+
+
+def _plain_names(header: Header) -> list[str]:
+    return [" ".join(words(name)) for name in header.names]
+
+
 def _heads_points(text: Text, header: Header) -> bool:
-    names = [" ".join(words(name)) for name in header.names]
+    names = _plain_names(header)
     line = text.lines[header.line - 1]
-    if len(_objective_columns(names)) < 2 or any(map(_is_point, text.lines[: header.line - 1])):
+    has_run = any(map(_RUN.fullmatch, names))
+    if len(_objective_columns(names)) + has_run < 2 or _has_points_above(text, header):
         return False
     below = next(filter(None, map(bare_cells, text.lines[header.line :][:20])), [])
     if any(map(is_number, header.names)):
         # pandas numbers the columns of an array. The next row must show that this is no point.
-        numbered = [name for name in header.names if name] == list(
-            map(str, range(len(names) - (not names[0])))
-        )
-        return (
-            numbered and header.delimiter != " " and len(below) == len(names) and below[-1] != "0"
-        )
+        given = [name for name in header.names if name and not _RUN.fullmatch(name.lower())]
+        counts_up = given == list(map(str, range(len(given)))) and header.delimiter == ","
+        return counts_up and len(below) == len(names) and below[-1] != "0"
+    if is_point(bare_cells(line)):
+        return False
     numbered_objectives = sum(bool(_OBJECTIVE.fullmatch(name)) for name in names) >= 2
-    has_run = any(map(_RUN.fullmatch, names))
     if header.delimiter == " " or line.startswith("#"):  # These may well be prose.
-        return numbered_objectives and has_run and len(below) == len(names)
+        named = any(map(_OBJECTIVE.fullmatch, names))
+        return named and has_run and len(below) == len(names)
     if numbered_objectives:
         return True
     return sum(map(is_number, below)) >= 2 and header.delimiter in text.lines[header.line]
 
 
-def _is_point(line: str) -> bool:
-    cells = bare_cells(line)
-    return len(cells) > 1 and all(map(is_number, cells))
+def _has_points_above(text: Text, header: Header) -> bool:
+    above = map(bare_cells, text.lines[: header.line - 1])
+    return any(len(cells) > 1 and all(map(is_number, cells)) for cells in above)
+
+
+def _run_label(cell: str, text: Text, line: int) -> Number | str:
+    """Runs 1 and 1.0 are one run."""
+    if not cell:
+        raise text.error(line, "this point has no run")
+    return text.number(cell, line) if cell.isdecimal() or is_number(cell) else cell
 
 
 def _objective_columns(names: list[str]) -> list[int]:
@@ -101,5 +117,5 @@ def _objective_columns(names: list[str]) -> list[int]:
     return [
         index
         for index, name in enumerate(names)
-        if not _RUN.fullmatch(name) and name not in _SAME_THROUGHOUT | _NOT_OBJECTIVES
+        if not _RUN.fullmatch(name) and name not in _CONSTANT | _NOT_OBJECTIVES
     ]

@@ -29,5 +29,20 @@ def load(name_or_path: str | Path, format: str | None = None) -> Instance:
     if given.lower() in _SPELLINGS and not path.is_file():
         return generate(_SPELLINGS[given.lower()])
     if given != "-" and _LIKE_A_NAME.fullmatch(given) and not path.exists():
-        raise InputError(f"{unknown_name('instance', given, _SPELLINGS)} (nor is it a file)")
+        error = unknown_name("instance", given, _nearest_in_size(given))
+        raise InputError(f"{error} (there is no such file either)")
     return read_instance(path, format)
+
+
+def _nearest_in_size(given: str) -> list[str]:
+    """The names worth offering. By their letters alone, 2-501 is as near to 2-750 as to 2-500."""
+    sizes = sorted(map(int, re.findall(r"\d{1,9}", given)))
+    if len(sizes) != 2:
+        return list(_SPELLINGS)
+
+    def distance(name: str) -> int:
+        objectives, items = map(int, name.split("-"))
+        return abs(objectives - sizes[0]) + abs(items - sizes[1])
+
+    nearest = min(SEEDS, key=distance)
+    return [spelling for spelling, name in _SPELLINGS.items() if name == nearest]

@@ -19,6 +19,7 @@ _DECIMAL_CELL = re.compile(
     r'(?:[;\t"]|^(?=[^;\t\n]*[;\t])) *[+-]?\d[\d.,]*(?P<mark>[.,])(?:\d\d?|\d{4,}) *(?=[;\t"]|$)',
     re.MULTILINE,
 )
+_POINT_BETWEEN_COMMAS = re.compile(r",\d+\.\d\d?(,|$)", re.MULTILINE)
 _SEMICOLON = re.compile(r'\d"? *;|; *"?\d')
 
 
@@ -45,6 +46,8 @@ def is_number(cell: str) -> bool:
 def decimal_mark(content: str) -> str | None:
     """The decimal mark that a file's cells show. "" stands for a point that is only presumed."""
     marks = {match["mark"] for match in _DECIMAL_CELL.finditer(content)}
+    if not marks and _POINT_BETWEEN_COMMAS.search(content):
+        return "."
     if len(marks) == 1:
         return marks.pop()
     return None if marks or _SEMICOLON.search(content) else ""

@@ -23,6 +23,9 @@ _NOT_TEXT = {
     (b"\x1f\x8b", b"\xfd7zXZ", b"BZh9", b"\x28\xb5\x2f\xfd"): "compressed; unpack it first",
     (b"\x93NUMPY",): "a NumPy array; write it with numpy.savetxt",
 }
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
+}
 _INVISIBLE = re.compile("[\ufeff\u200b\x1a]")  # Marks of joined files, and DOS's end of file.
 
 
@@ -98,7 +101,7 @@ def _decode(data: bytes, name: str) -> tuple[str, bool]:
         return data.decode(encoding or "utf-8"), False
     except UnicodeDecodeError as error:
         if encoding is None:
-            return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+            return data.decode(errors="surrogateescape").translate(_STRAY_BYTES), True
         line = data[: error.start].decode(encoding, errors="replace").count("\n") + 1
         raise InputError(f"{name}, line {line}: damaged {encoding.upper()} text") from None
 

@@ -18,6 +18,7 @@ READERS: dict[str, Callable[[Text], Draft]] = {
     "voptlib": bare.read_voptlib,
     "csv": items.read,
 }
+_LIKE_A_HEADER = re.compile(r"^[^#\n]*[^\W\d]{2}[^\n,;\t]*[,;\t] *\"?[^\W\d]", re.MULTILINE)
 
 
 def read_instance(path: str | Path, format: str | None = None) -> Instance:
@@ -43,8 +44,9 @@ def _possible_layouts(text: Text) -> list[str]:
         return ["csv"]
     if zitzler.recognises(text):
         return ["zitzler"]
-    if layouts := bare.possible_layouts(text):
+    layouts = bare.possible_layouts(text)
+    if _LIKE_A_HEADER.search(text.content[:2000]):
+        layouts.insert(0, "csv")
+    if layouts:
         return layouts
-    if re.search(r"[^\W\d]{2}.*[,;\t]", text.content[:2000]):
-        return ["csv"]
     raise text.error(None, f"not an instance in any known layout ({', '.join(READERS)})")

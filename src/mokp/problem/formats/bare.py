@@ -26,9 +26,12 @@ def possible_layouts(text: Text) -> list[str]:
         return ["mobkp"]
     if widths[:3] == [1, 1, 1]:
         # The third number is vOptLib's count of constraints, or Ishibuchi's first capacity.
-        line, (third,) = start[2]
-        few = text.number(third, line) in range(1, _FEW_CONSTRAINTS + 1)
-        return ["voptlib", "ishibuchi"] if few else ["ishibuchi", "voptlib"]
+        items, objectives, third = (text.number(cells[0], line) for line, cells in start[:3])
+        if isinstance(third, int) and 1 <= third <= _FEW_CONSTRAINTS:
+            count = sum(len(cells) for _, cells in _rows(text))
+            if count != 2 + objectives * (1 + 2 * items):
+                return ["voptlib", "ishibuchi"]
+        return ["ishibuchi", "voptlib"]
     return list(LAYOUTS)
 
 

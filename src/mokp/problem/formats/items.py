@@ -1,6 +1,7 @@
 """A spreadsheet's table: an item a row, with named profit and weight columns."""
 
 import logging
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -19,7 +20,8 @@ _ROLES = {  # The first word of a column's name that stands here decides, unless
 }
 _INITIALS = {"p": "profit", "w": "weight"}  # As in p1, p2, w1.
 _NAME_WORDS = ("name", "item", "label", "id")
-_TOTALS = (["total"], ["totals"], ["sum"], ["grand", "total"])
+_CAPACITY_LABEL = re.compile(r"(\w+[ _])?(capacity|capacities|limit)( ?\(.*\))?:?", re.IGNORECASE)
+_TOTALS = {"total", "totals", "sum", "grand total"}
 
 
 class _Columns(NamedTuple):
@@ -77,8 +79,8 @@ def _role(name: str) -> str | None:
     roles = [role for word in parts for role, known in _ROLES.items() if word in known]
     if len(parts) in (1, 2) and parts[0] in _INITIALS and all(map(str.isdecimal, parts[1:])):
         return _INITIALS[parts[0]]
-    if {"per", "ratio"} & set(parts) or ({"profit", "weight"} <= set(roles) and "/" in name):
-        return None
+    if "ratio" in parts or ({"profit", "weight"} <= set(roles) and ("/" in name or "per" in parts)):
+        return None  # Derived from the other columns.
     return "capacity" if "capacity" in roles else next(iter(roles), None)
 
 
@@ -108,7 +110,7 @@ def _sort_rows(text: Text, header: Header, columns: _Columns) -> tuple[list[Row]
     for line, cells in rows_below(text, header):
         if not cells or cells == header.names:
             continue
-        label = next(cell for cell in cells if cell)
+        label = next(filter(_is_capacity_label, cells), None) or next(filter(None, cells))
         profits = [cells[index] for index in columns.profit if cells[index] not in ("", label)]
         weights = [cells[index] for index in columns.weight]
         if _is_capacity_label(label) and all(profit in ("0", "-") for profit in profits):
@@ -116,7 +118,7 @@ def _sort_rows(text: Text, header: Header, columns: _Columns) -> tuple[list[Row]
         elif _is_capacity_label(label) and not any(weights):
             capacity_rows.append((line, profits))
         elif not label.startswith("#") or (profits and is_number(profits[-1])):
-            items.append((line, cells))  # "#12" may be a name.
+            items.append((line, cells))  # Among items, "#12" is a name and no comment.
         if len(items) > MAX_ITEMS + 1:  # One may be a total.
             raise text.error(line, f"more items than the limit of {MAX_ITEMS:,}")
     if not items:
@@ -125,22 +127,24 @@ def _sort_rows(text: Text, header: Header, columns: _Columns) -> tuple[list[Row]
 
 
 def _is_capacity_label(cell: str) -> bool:
-    parts = words(cell)
-    return 0 < len(parts) <= 2 and bool(_ROLES["capacity"] & set(parts))
+    return _CAPACITY_LABEL.fullmatch(cell) is not None
 
 
 def _drop_total(draft: Draft, items: list[Row], columns: _Columns) -> None:
-    """Leave out a last row that only adds up the others."""
-    line, cells = items[-1]
-    label = words(cells[columns.name or 0])
-    adds_up = all(row[-1] == sum(row[:-1]) for row in draft.profits + draft.weights)
-    if label in _TOTALS and not adds_up:
-        raise draft.text.error(line, "this total is not the sum of the items; mend or remove it")
-    unnamed = columns.name is not None and not label and len(items) > 2
-    if adds_up and len(items) > 1 and (label in _TOTALS or unnamed):
-        _log.warning(f"{draft.text.name}, line {line}: the row of totals is left out")
-        for row in (items, *draft.profits, *draft.weights):
-            row.pop()
+    """Leave out a row that only adds up the others: one named so, or an unnamed last one."""
+    rows = draft.profits + draft.weights
+    for index, (line, cells) in enumerate(items):
+        name = cells[columns.name or 0]
+        named = name.lower().rstrip(":") in _TOTALS
+        if not (named or (not name and index == len(items) - 1 > 1)):
+            continue
+        if len(items) > 1 and all(2 * row[index] == sum(row) for row in rows):
+            _log.warning(f"{draft.text.name}, line {line}: the row of totals is left out")
+            for row in (items, *rows):
+                row.pop(index)
+            return
+        if named:
+            raise draft.text.error(line, "this total is not the sum of the items; mend or drop it")
 
 
 def _capacities(

@@ -1,0 +1,50 @@
+"""`mokp score`."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from mokp.cli.options import check_distinct, emit, format_option, instance_option, output_option
+from mokp.problem import load
+
+_EXACT_IN_A_DOUBLE = 2**53
+
+
+@click.command("score")
+@click.argument("fronts", type=click.Path(path_type=Path, allow_dash=True))
+@instance_option
+@click.option(
+    "--reference",
+    type=click.Path(path_type=Path),
+    help="The points to measure GD and D1_R against.  [default: the front of `mokp front`]",
+)
+@click.option(
+    "--effort", default=1.0, show_default=True, help="The limit on work for the default reference."
+)
+@format_option
+@output_option
+def command(
+    fronts: Path,
+    instance: str,
+    reference: Path | None,
+    effort: float,
+    format: str | None,
+    output: Path | None,
+) -> None:
+    """Print CSV with a row for each run: run,points,S,S_percent,GD,D1R,spread.
+
+    FRONTS is a text file, a run file, a folder with a file for each run, or - for standard input.
+    """
+    for source in (fronts, reference, instance):
+        check_distinct(source, output)
+    problem = load(instance, format)
+    from mokp.indicators.scoring import score  # Help and slips of the hand need no pandas.
+
+    scores = score(fronts, problem, reference, effort=effort, progress=sys.stderr.isatty())
+    emit(scores.to_csv(index=False, float_format=_as_text, lineterminator="\n"), output)
+
+
+def _as_text(value: float) -> str:
+    """Whole numbers keep every digit."""
+    return f"{value:.0f}" if value % 1 == 0 and value < _EXACT_IN_A_DOUBLE else f"{value:.12g}"

@@ -1,0 +1,102 @@
+import io
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import mokp
+
+# One item fits, so the front is (1, 5), (4, 4), (5, 1). The LP also reaches (5, 4).
+ITEMS = "name,profit 1,profit 2,weight\na,1,5,2\nb,4,4,2\nc,5,1,2\ncapacity,,,3\n"
+FRONTS = "1 5\n4 4\n5 1\n\n4 4\n"
+
+
+@pytest.fixture
+def score(cli):
+    Path("items.csv").write_text(ITEMS)
+
+    def invoke(fronts, *options):
+        Path("fronts.txt").write_text(fronts)
+        return cli("score", "fronts.txt", "--instance", "items.csv", *options)
+
+    return invoke
+
+
+def table(outcome):
+    return pd.read_csv(io.StringIO(outcome.out))
+
+
+def test_scores_worked_by_hand(score):
+    outcome = score(FRONTS)
+    assert outcome.out.splitlines()[:2] == [
+        "run,points,S,S_percent,GD,D1R,spread",
+        "1,3,18,72,0,0,8",
+    ]
+    assert table(outcome).iloc[1].tolist() == pytest.approx([2, 1, 16, 64, 0, 2 * 10**0.5 / 3, 0])
+    assert (outcome.status, outcome.err) == (0, "")
+
+
+def test_a_given_reference_leaves_the_ideal_point_to_the_instance(score):
+    Path("reference.txt").write_text("1 5\n\n1 4\n")
+    row = table(score("4 4\n", "--reference", "reference.txt")).iloc[0]
+    assert (row.S_percent, row.D1R) == (64, pytest.approx(10**0.5))
+
+
+def test_dominated_and_repeated_points_are_counted(score):
+    outcome = score("4 4\n4 4\n1 1\n2 2\n")
+    assert "2 of 4 points are dominated" in outcome.err and "1 of 4 points repeat" in outcome.err
+    assert table(outcome).S[0] == 16
+
+
+@pytest.mark.parametrize(
+    ("fronts", "cause"), [("1 5\n\n9 9\n", "above an LP bound"), ("1 5\n\n5 4\n", "exact front")]
+)
+def test_unattainable_points_get_no_score(score, fronts, cause):
+    status, out, err = score(fronts)
+    assert (status, out) == (1, "")
+    assert "1 of 2 points cannot be attained" in err and cause in err and "in run 2" in err
+
+
+def test_an_unattainable_reference_is_refused(score):
+    Path("reference.txt").write_text("9 9\n")
+    status, out, err = score(FRONTS, "--reference", "reference.txt")
+    assert (status, out) == (1, "") and "reference.txt: 1 of 1 points cannot be attained" in err
+
+
+def test_the_scores_do_not_overwrite_the_fronts(score):
+    assert score(FRONTS, "-o", "fronts.txt").status == 1
+    assert Path("fronts.txt").read_text() == FRONTS
+
+
+def test_run_files_score_as_their_text_does(cli, score):
+    run = ("run", "paes", "items.csv", "--evaluations", "200", "--seeds")
+    expected = score(cli(*run, "1-2").out).out
+    cli(*run, "1-2", "-o", "both.npz")
+    cli(*run, "1", "-o", "folder/1.npz")
+    cli(*run, "2", "-o", "folder/2.npz")
+    for path in ("both.npz", "folder"):
+        assert cli("score", path, "--instance", "items.csv").out == expected
+    Path("other.csv").write_text(ITEMS.replace("4,4", "4,5"))
+    assert "made on items.csv" in cli("score", "both.npz", "--instance", "other.csv").err
+
+
+def test_an_unproved_reference_and_an_estimate_are_labelled(cli):
+    rng = np.random.default_rng(1)
+    profits = rng.integers(1, 100, (10, 60))
+    rows = "".join(" ".join(map(str, [2, *row])) + "\n" for row in profits.T)
+    Path("ten.in").write_text("60 10\n40\n" + rows)
+    np.savetxt("front.txt", [profits[:, rng.permutation(60)[:20]].sum(axis=1) for _ in range(50)])
+    outcome = cli("score", "front.txt", "--instance", "ten.in", "--effort", "0.0001")
+    assert "not proved exact" in outcome.err and "S is an estimate" in outcome.err
+    assert table(outcome).S_is_estimate[0]
+
+
+def test_the_api_takes_runs_and_arrays():
+    instance = mokp.Instance([[1, 4, 5], [5, 4, 1]], [[2, 2, 2]], [3])
+    run = mokp.run("paes", instance, evaluations=500)
+    for fronts in (run, [run], run.objectives, [run.objectives], run.objectives.tolist()):
+        assert mokp.score(fronts, instance).S.tolist() == [18]
+    for wrong in ([], [[0.5, 1]], [[-1, -5]], [[1, 2, 3]], [[9, 9]], None):
+        with pytest.raises(mokp.InputError):
+            mokp.score(wrong, instance)

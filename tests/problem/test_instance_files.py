@@ -1,0 +1,174 @@
+import re
+
+import numpy as np
+import pytest
+
+from mokp import InputError, Instance, load
+from mokp.problem.formats import zitzler
+from mokp.problem.text import MAX_FILE_BYTES
+
+
+def lines(*rows):
+    return "".join(" ".join(map(str, np.atleast_1d(row))) + "\n" for row in rows)
+
+
+def as_ishibuchi(x):
+    numbers = [x.n_items, x.n_objectives]
+    for i, profits in enumerate(x.profits):
+        binds = i < x.n_constraints
+        numbers.append(x.capacities[i] if binds else "1e+155")
+        numbers += list(np.column_stack([x.weights[i if binds else 0], profits]).flat)
+    return lines(*numbers)
+
+
+def as_kirlik(x):
+    matrix = str(x.profits.tolist()).replace("], ", "],\n")
+    return lines(x.n_objectives, x.n_items, x.capacities[0], matrix, str(x.weights[0].tolist()))
+
+
+def as_mobkp(x):
+    rows = np.vstack([x.weights, x.profits]).T
+    return lines([x.n_items, x.n_objectives], x.capacities[0], *rows, 1, x.profits[:, 0])
+
+
+def as_voptlib(x):
+    text = lines("# N", x.n_items, "", x.n_objectives, x.n_constraints, *x.profits.flat)
+    for weights, capacity in zip(x.weights, x.capacities, strict=True):
+        text += lines("# Contrainte", *weights, "", capacity)
+    return text
+
+
+def as_csv(x):
+    header = ["name", *(f"profit {i}" for i in range(x.n_objectives))]
+    rows = [header + [f"weight {i}" for i in range(x.n_constraints)]]
+    rows += [[f"thing {j}", *row] for j, row in enumerate(np.vstack([x.profits, x.weights]).T)]
+    rows.append(["capacity", *[""] * x.n_objectives, *x.capacities])
+    return "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+def as_german_csv(x):
+    return as_csv(x).replace(",", ";").replace(".", ",").replace("\n", "\n;;;\n", 2)
+
+
+MOST_CONSTRAINTS = {
+    zitzler.write: 6, as_ishibuchi: 2, as_kirlik: 1, as_mobkp: 1, as_voptlib: 3, as_csv: 3,
+    as_german_csv: 3,
+}  # fmt: skip
+
+
+def random_instance(rng, write):
+    items, constraints = rng.integers(1, 9), rng.integers(1, MOST_CONSTRAINTS[write] + 1)
+    top = rng.choice([3, 1000, 2**40])
+    return Instance(
+        rng.integers(0, top, (rng.integers(2, 5), items)),
+        rng.integers(0, top, (constraints, items)),
+        (rng.integers(0, 4 * top) + np.arange(constraints)) / 2,
+    )
+
+
+def numbers(instance):
+    return instance.profits.tolist(), instance.weights.tolist(), instance.capacities.tolist()
+
+
+@pytest.mark.parametrize("write", MOST_CONSTRAINTS)
+def test_every_layout_is_recognised_however_it_was_saved(write, saved):
+    rng = np.random.default_rng(1)
+    for _ in range(8):
+        instance = random_instance(rng, write)
+        assert numbers(load(saved(write(instance)))) == numbers(instance)
+
+
+@pytest.mark.parametrize("write", MOST_CONSTRAINTS)
+def test_a_spoilt_number_is_refused_with_its_line(write, file):
+    rng = np.random.default_rng(2)
+    for _ in range(60):
+        text = write(random_instance(rng, write))
+        found = list(re.finditer(r"(?<![a-z] )(?<![\d.])(?<!\d,)\d+", text))
+        end = found[rng.integers(len(found) // 2, len(found))].end()
+        path = file(text[:end] + rng.choice(["x", "?", "..", "-"]) + text[end:])
+        line = text.count("\n", 0, end) + 1
+        with pytest.raises(InputError, match=rf"data.txt, line {line}: "):
+            load(path)
+
+
+@pytest.mark.parametrize("write", MOST_CONSTRAINTS)
+def test_a_cut_file_is_refused_or_still_whole(write, file):
+    instance = random_instance(np.random.default_rng(3), write)
+    rows = write(instance).splitlines(keepends=True)
+    for kept in range(len(rows)):
+        try:
+            assert numbers(load(file("".join(rows[:kept])))) == numbers(instance)
+        except InputError as error:
+            assert "data.txt" in str(error)
+
+
+@pytest.mark.parametrize("write", MOST_CONSTRAINTS)
+def test_random_damage_gives_no_other_error(write, file):
+    rng = np.random.default_rng(4)
+    for _ in range(80):
+        data = bytearray(write(random_instance(rng, write)).encode())
+        for place in rng.integers(len(data), size=rng.integers(1, 4)):
+            data[place] = rng.choice(list(b'\n\n"#,;.-e[] \t09\xff'))
+        try:
+            load(file(bytes(data)))
+        except InputError as error:
+            assert "data.txt" in str(error) and "\n" not in str(error)
+
+
+def test_a_file_that_fits_two_layouts_needs_the_format(file):
+    path = file("2 2 9 1 2 3 4 5 6\n")
+    with pytest.raises(InputError, match="mobkp and kirlik; choose with --format"):
+        load(path)
+    assert numbers(load(path, "mobkp")) == ([[2, 5], [3, 6]], [[1, 4]], [9])
+    assert numbers(load(path, "kirlik")) == ([[1, 2], [3, 4]], [[5, 6]], [9])
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "empty"),
+        ("hello\n", "not an instance in any known layout"),
+        (b"PK\x03\x04rest", "save the table as CSV"),
+        (b"\x1f\x8b\x08", "compressed"),
+        ("1\n2\n".encode("utf-16")[:-1], "line 2: damaged UTF-16"),
+        ("knapsack problem specification (2 knapsacks, 999999999 items)", "line 1: .*50,000"),
+        ("5 25\n10\n1 2 3\n", "line 1: 25 objectives are more than the limit of 24"),
+        ("1 2\n10\n1 2 1e16\n", "line 3: the profit '1e16' is more than the limit"),
+        ("1 2\n10\n1 2 1e999999999\n", "line 3: .* is not a number"),
+        ("2 2\n10\n1 2 9e14\n1 2 9e14\n", "profits add up to more than the limit"),
+        ("1 2\n10\n-1 2 3\n", "line 3: the weight '-1' is negative"),
+        ("2 2\n10\n1 2\n1 2 3 4\n", "line 3: expected a weight and 2 profits"),
+        ("2\n2\n9\n[[1],\n[2, 3, 4]]\n[5, 6]\n", "line 4: a list of 1 values for 2 items"),
+    ],
+)
+def test_refusals_name_the_cause(file, content, message):
+    with pytest.raises(InputError, match=message):
+        load(file(content))
+
+
+def test_a_huge_file_is_refused(tmp_path):
+    with (tmp_path / "huge").open("wb") as sparse:
+        sparse.truncate(MAX_FILE_BYTES + 1)
+    with pytest.raises(InputError, match="limit of 100 MB"):
+        load(tmp_path / "huge")
+
+
+@pytest.mark.parametrize("name", ["3-250", "kn250.3", "knapsack.250.3", "KN250.3"])
+def test_spellings_of_a_name(name):
+    instance = load(name)
+    assert (instance.name, instance.profits.shape) == ("3-250", (3, 250))
+
+
+@pytest.mark.parametrize(
+    ("name", "nearest"), [("2-501", "2-500"), ("500-2", "kn500.2"), ("kn750.5", "kn750.4")]
+)
+def test_a_wrong_name_gets_the_nearest(name, nearest):
+    with pytest.raises(InputError, match=f"nearest valid name is '{nearest}'"):
+        load(name)
+
+
+def test_a_file_comes_before_a_name_and_a_folder_does_not(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "2-100").write_text("1 2\n5\n1 2 3\n")
+    (tmp_path / "2-250").mkdir()
+    assert (load("2-100").n_items, load("2-250").n_items) == (1, 250)
