@@ -11,7 +11,6 @@ from mokp.indicators.attainment import attainment_statistic
 from mokp.indicators.coverage import coverage_matrix
 from mokp.indicators.distance import Reference
 from mokp.indicators.hypervolume import _estimate, hypervolume, hypervolume_history
-from mokp.reference import cached_front
 
 
 def show(name, function, *arguments):
@@ -56,7 +55,9 @@ def main():
         for name in ("pts", "nsga2")
     )
     print("Fronts of 4-750")
-    distances(cached_front(instance, effort=0.1).objectives, [nsga2[0], tabu[0], long.objectives])
+    # A long run of MOEA/D has the size and shape of a reference set, and is quicker to make.
+    reference = mokp.run("moead", instance, evaluations=budget).objectives
+    distances(reference, [nsga2[0], tabu[0], long.objectives])
     show(f"S, {len(long.objectives):,} points", hypervolume, long.objectives)
     show("C matrix of 29 fronts of PTS", coverage_matrix, tabu[:29])
     show("[a, b], 30 runs each of PTS and NSGA-II", attainment_statistic, tabu, nsga2)

@@ -12,7 +12,16 @@ from mokp.exhibits.escaping import _LATEX, latex_text
 from mokp.exhibits.tables import read_csv, to_csv, to_html, to_latex, to_markdown, write_table
 from mokp.exhibits.types import Table
 
-LABELS = ["a_b & <i>50%</i>", "=1+1", "'=x", "[1] *x* |", r"\end{table} $#~^", "NA", "α × 雪 é₂"]
+LABELS = [
+    "a_b & <i>50%</i>",
+    "=1+1",
+    "'=x",
+    "[1] *x* |",
+    r"\end{table} $#~^",
+    "NA",
+    "α × 雪 é₂",
+    "notice",
+]
 AWKWARD = Table(pd.DataFrame(-np.eye(len(LABELS)), LABELS, LABELS), notes=LABELS)
 
 
@@ -38,7 +47,8 @@ def test_csv_holds_no_formula_and_reads_back(tmp_path):
     assert rows[0][2] == rows[2][0] == "'=1+1"
     assert rows[1][1] == "-1.0"
     frame = read_csv(tmp_path / "t.csv")
-    assert list(frame.iloc[:, 0]) == list(frame.columns[1:]) == LABELS
+    assert list(frame.iloc[:, 0]) == LABELS
+    assert list(frame.columns) == ["", *LABELS]
 
 
 def test_html_keeps_labels_as_text():

@@ -153,7 +153,7 @@ def within(
     """The value, or the median of a sample, lies between the limits, which count as inside."""
     medians = {case: float(np.median(np.asarray(sample))) for case, sample in values.items()}
     limits = [f"at least {low:g}"] * (low > -np.inf) + [f"at most {high:g}"] * (high < np.inf)
-    outcomes = {case: (low <= value <= high, *_medians(value)) for case, value in medians.items()}
+    outcomes = {case: (low <= value <= high, _medians(value)[0]) for case, value in medians.items()}
     return observed(subject, f"median {' and '.join(limits)}", outcomes)
 
 

@@ -46,8 +46,9 @@ def box(
 ) -> FancyBboxPatch:
     """A tinted box on a `canvas`, centred on (x, y). By default it fits its text."""
     label = ax.text(x, y, plot_text(text), ha="center", va="center", size=font_size, zorder=3)
-    fitted = label.get_window_extent().size / ax.figure.dpi + 0.18
-    across, up = width or fitted[0], height or fitted[1]
+    extent = label.get_window_extent()
+    across = width or extent.width / ax.figure.dpi + 0.18
+    up = height or extent.height / ax.figure.dpi + 0.18
     outline = "round,pad=0,rounding_size=0.05"
     patch = FancyBboxPatch(
         (x - across / 2, y - up / 2), across, up, outline, fc=(colour, 0.14), ec=colour, lw=1

@@ -37,14 +37,18 @@ def to_csv(table: Table, *, notice: str = "") -> str:
     """The unrounded numbers. A notice is a last column, so that any CSV reader takes the file."""
     frame = _flat(table.frame)
     if notice:
-        frame = frame.assign(notice=notice)
+        frame.insert(frame.shape[1], "notice", notice, allow_duplicates=True)
     return _map_text(frame, csv_text).to_csv(index=False, lineterminator="\n")
 
 
 def read_csv(path: str | Path) -> pd.DataFrame:
     """The frame behind a file from `to_csv`, with its labels as they were and no notice."""
     frame = pd.read_csv(path, keep_default_na=False, na_values=[""])
-    return _map_text(frame.drop(columns="notice", errors="ignore"), from_csv_text)
+    headings = pd.read_csv(path, header=None, nrows=1, dtype=str, keep_default_na=False).iloc[0]
+    frame.columns = list(headings)  # pandas renames those that are blank or repeat.
+    if frame.columns[-1] == "notice" and not pd.api.types.is_numeric_dtype(frame.iloc[:, -1]):
+        frame = frame.iloc[:, :-1]
+    return _map_text(frame, from_csv_text)
 
 
 def to_markdown(table: Table, *, caption: str = "", notice: str = "") -> str:

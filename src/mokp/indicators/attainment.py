@@ -14,7 +14,7 @@ from scipy.special import betaincinv
 from mokp.errors import unknown_name
 from mokp.indicators.blocks import Blocks, cut_into_blocks
 from mokp.indicators.points import Points, as_fronts
-from mokp.indicators.rays import even_sample, neighbours_together, reach
+from mokp.indicators.rays import even_sample, reach
 from mokp.kernels.jit import kernel
 
 RAYS = 1000
@@ -101,7 +101,7 @@ def _rays(objectives: int) -> Points:
     shares = betaincinv(0.5, np.arange(objectives - 1, 0, -1) / 2, sample)
     whole = np.ones((RAYS, 1))
     squares = np.hstack([shares, whole]) * np.hstack([whole, np.cumprod(1 - shares, axis=1)])
-    return neighbours_together(np.sqrt(squares))
+    return np.sqrt(squares)
 
 
 def _lengths(runs: list[Blocks], low: Points, high: Points) -> Points:

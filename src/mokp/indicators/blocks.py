@@ -35,7 +35,7 @@ def cut_into_blocks(points: Points, width: float | None = None) -> Blocks:
     The default balances the scan of all boxes against that of a few blocks.
     """
     size = len(points)
-    width = width or max(2 * _STEP, 0.5 * size**0.5)
+    width = width or max(4 * _STEP, 0.8 * size**0.5)
     levels = max(0, int(np.ceil(np.log2(size / width))))
     padded = -(-size // (_STEP << levels)) * (_STEP << levels)
     rows = (np.arange(padded) * size // padded)[None]

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mokp.indicators.blocks import Blocks, cut_into_blocks
 from mokp.indicators.points import Points, as_fronts
+from mokp.indicators.scans import greater, lesser
 from mokp.kernels.jit import inline, kernel
 
 
@@ -53,8 +54,7 @@ def _margins(points: Points, point: int, targets: Points, least: Points) -> None
     for i in range(1, len(points)):
         value = points[i, point]
         for j in range(len(least)):
-            margin = value - targets[i, j]
-            least[j] = margin if margin < least[j] else least[j]
+            least[j] = lesser(least[j], value - targets[i, j])
 
 
 @kernel
@@ -80,7 +80,7 @@ def _raise_margins(a: Blocks, b: Blocks, least: Points, margins: Points) -> None
                     _margins(points, point, targets, least)
                     uncovered = 0
                     for j in range(len(best)):
-                        best[j] = least[j] if least[j] > best[j] else best[j]
+                        best[j] = greater(best[j], least[j])
                         uncovered += best[j] < 0
                     if not uncovered:
                         break

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mokp.indicators.blocks import Blocks, cut_into_blocks
 from mokp.indicators.points import Points, as_points
+from mokp.indicators.scans import lesser, place_of_least
 from mokp.kernels.jit import inline, kernel
 
 
@@ -71,19 +72,6 @@ def _squared_distances(columns: Points, point: Points, squares: Points) -> None:
             squares[j] += (columns[i, j] - value) ** 2
 
 
-@inline
-def _least(squares: Points) -> int:
-    """The place of the least. Doubles ≥ 0 sort as their bits do, and integer minima vectorise."""
-    bits = squares.view(np.int64)
-    least = bits[0]
-    for j in range(len(bits)):
-        least = min(least, bits[j])
-    place = 0
-    while bits[place] != least:
-        place += 1
-    return place
-
-
 @kernel
 def _nearest_in_blocks(
     blocks: Blocks, points: Points, bounds: Points, scratch: Points, squares: Points
@@ -91,22 +79,17 @@ def _nearest_in_blocks(
     """For each point, scan the nearest block, then each block whose box could hold a nearer one."""
     for row in range(len(points)):
         point = points[row]
-        for block in range(len(bounds)):
-            bounds[block] = 0
+        bounds[:] = 0
         for i in range(len(point)):
             value = point[i]
             for block in range(len(bounds)):
                 gap = max(blocks.low[i, block] - value, value - blocks.high[i, block], 0.0)
                 bounds[block] += gap * gap
-        first, best = _least(bounds), np.inf
+        first, best = place_of_least(bounds), np.inf
         for step in range(len(bounds)):
             if bounds[first ^ step] < best:
                 _squared_distances(blocks.columns[first ^ step], point, scratch)
-                nearer = 0
-                for j in range(len(scratch)):
-                    nearer += scratch[j] < best
-                if nearer:
-                    best = scratch[_least(scratch)]
+                best = min(best, scratch[place_of_least(scratch)])
         squares[row] = best
 
 
@@ -114,7 +97,7 @@ def _nearest_in_blocks(
 def _filter(source: Points, centre: Points, radius: Points, excess: Points, kept: Points) -> int:
     """Keep the candidates that are, somewhere in the box, as near as the one nearest its centre."""
     _squared_distances(source, centre, excess)
-    nearest = _least(excess)
+    nearest = place_of_least(excess)
     least = excess[nearest]
     for i in range(len(source)):
         value, width = source[i, nearest], 2 * radius[i]
@@ -161,4 +144,4 @@ def _nearest_by_filtering(
         for candidate in range(counts[-1]):
             _squared_distances(leaves[leaf], candidates[-1, :, candidate], scratch)
             for j in range(len(best)):
-                best[j] = scratch[j] if scratch[j] < best[j] else best[j]
+                best[j] = lesser(best[j], scratch[j])

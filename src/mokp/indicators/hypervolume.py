@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mokp.indicators.blocks import cut_into_blocks
 from mokp.indicators.points import Points, as_points
-from mokp.indicators.rays import even_sample, neighbours_together, reach
+from mokp.indicators.rays import even_sample, reach
 from mokp.runs.run import History
 
 # The most points, by number of objectives, whose exact S takes no more than a few seconds.
@@ -96,5 +96,4 @@ def _volume(lengths: Points, corner: Points) -> float:
 def _rays_to_faces(count: int, objectives: int) -> Points:
     """Rays from the origin to points spread evenly over the far faces of the unit cube."""
     face = even_sample(count // objectives, objectives - 1)
-    rays = [np.insert(face, axis, 1, axis=1) for axis in range(objectives)]
-    return neighbours_together(np.concatenate(rays))
+    return np.concatenate([np.insert(face, axis, 1, axis=1) for axis in range(objectives)])

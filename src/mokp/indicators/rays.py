@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from mokp.indicators.blocks import Blocks, cut_into_blocks
+from mokp.indicators.blocks import Blocks
 from mokp.indicators.points import Points
+from mokp.indicators.scans import lesser, place_of_greatest
 from mokp.kernels.jit import inline, kernel
 
 
@@ -20,17 +21,11 @@ def even_sample(count: int, dimensions: int) -> Points:
     return np.outer(np.arange(count) + 0.5, steps) % 1
 
 
-def neighbours_together(directions: Points) -> Points:
-    """The rays in an order that makes `reach` quick: each starts where the last one met."""
-    rows = cut_into_blocks(directions, width=16).rows.ravel()
-    return directions[list(dict.fromkeys(rows))]
-
-
 def reach(front: Blocks, origin: Points, directions: Points) -> tuple[Points, NDArray[np.intp]]:
     """For each ray d, the greatest t such that a point covers origin + t d, and that point's row.
 
     That is the maximum over the points z of min_i (z_i − origin_i) / d_i. An objective whose origin
-    is −∞ is left out.
+    is −∞ is left out. If no point covers the origin, the length is 0.
     """
     lengths, rows = np.empty(len(directions)), np.empty(len(directions), np.intp)
     bounds, scores = np.empty(len(front.rows)), np.empty(front.rows.shape[1])
@@ -46,8 +41,7 @@ def _score(columns: Points, origin: Points, scale: Points, scores: Points) -> No
     for i in range(1, len(columns)):
         start, factor = origin[i], scale[i]
         for j in range(len(scores)):
-            score = (columns[i, j] - start) * factor
-            scores[j] = score if score < scores[j] else scores[j]
+            scores[j] = lesser(scores[j], (columns[i, j] - start) * factor)
 
 
 @kernel
@@ -60,24 +54,15 @@ def _reach(
     lengths: Points,
     rows: NDArray[np.intp],
 ) -> None:
-    home = place = 0
+    """For each ray, scan the most promising block, then each one whose box reaches further."""
     for ray in range(len(scales)):
-        scale = scales[ray]
-        best = np.inf
-        for i in range(len(origin)):
-            best = min(best, (front.columns[home, i, place] - origin[i]) * scale[i])
-        _score(front.high, origin, scale, bounds)
-        first = home
+        _score(front.high, origin, scales[ray], bounds)
+        first, best, row = place_of_greatest(bounds), -np.inf, 0
         for step in range(len(bounds)):
-            block = first ^ step  # Outwards through the k-d tree, from the last ray's block.
+            block = first ^ step  # Outwards through the k-d tree.
             if bounds[block] > best:
-                _score(front.columns[block], origin, scale, scores)
-                better = 0
-                for j in range(len(scores)):
-                    better += scores[j] > best
-                if better:
-                    home = block
-                    for j in range(len(scores)):
-                        if scores[j] > best:
-                            best, place = scores[j], j
-        lengths[ray], rows[ray] = best, front.rows[home, place]
+                _score(front.columns[block], origin, scales[ray], scores)
+                place = place_of_greatest(scores)
+                if scores[place] > best:
+                    best, row = scores[place], front.rows[block, place]
+        lengths[ray], rows[ray] = max(best, 0.0), row

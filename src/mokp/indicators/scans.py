@@ -1,0 +1,43 @@
+"""Minima and maxima, in forms that the compiler turns into quick vector code."""
+
+import numpy as np
+
+from mokp.indicators.points import Points
+from mokp.kernels.jit import inline
+
+
+@inline
+def lesser(a: float, b: float) -> float:
+    """For `x[j] = lesser(x[j], y)`. Without the zero that is a masked store, slow on AMD."""
+    return min(a, b) + 0.0
+
+
+@inline
+def greater(a: float, b: float) -> float:
+    return max(a, b) + 0.0
+
+
+@inline
+def place_of_least(values: Points) -> int:
+    """For values ≥ 0, which sort as their bits do: only a minimum of integers vectorises."""
+    bits = values.view(np.int64)
+    least = bits[0]
+    for j in range(len(bits)):
+        least = min(least, bits[j])
+    place = 0
+    while bits[place] != least:
+        place += 1
+    return place
+
+
+@inline
+def place_of_greatest(values: Points) -> int:
+    """As `place_of_least`; it is also right if only some of the values are ≥ 0."""
+    bits = values.view(np.int64)
+    greatest = bits[0]
+    for j in range(len(bits)):
+        greatest = max(greatest, bits[j])
+    place = 0
+    while bits[place] != greatest:
+        place += 1
+    return place
