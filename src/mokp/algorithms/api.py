@@ -43,7 +43,8 @@ def run(
     seed = whole_number(seed, "the seed", least=0, most=2**63 - 1)
     times = sorted({whole_number(time, "a snapshot", least=1, most=budget) for time in snapshots})
     checked = _parameters(algorithm, instance, budget, parameters)
-    warm_up(algorithm)
+    totals = instance.profits.sum(axis=1).max(), instance.weights.sum(axis=1).max()
+    warm_up(algorithm, large_values=bool(max(totals) >= 2**31))
     outcome = execute(_family(algorithm).solve, instance, checked, budget, seed, times)
     return Run(
         algorithm=algorithm,
@@ -76,9 +77,10 @@ def describe(name: str) -> list[tuple[str, str, str]]:
 
 
 @cache
-def warm_up(name: str) -> None:
+def warm_up(name: str, large_values: bool = False) -> None:
     """Compile an algorithm, or load it from the cache, so that no run's time includes that."""
-    tiny, budget = Instance([[1, 2], [2, 1]], [[1, 1]], [1]), 200
+    top = 2**31 if large_values else 2  # Some kernels have a 32-bit and a 64-bit form.
+    tiny, budget = Instance([[1, top], [top, 1]], [[1, 1]], [1]), 200
     _family(name).solve(tiny, make_search(tiny, budget, 0), _parameters(name, tiny, budget, {}))
 
 

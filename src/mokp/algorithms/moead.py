@@ -17,7 +17,14 @@ from mokp.kernels.dominance import scalarize
 from mokp.kernels.genome import blank_solutions, copy_into, randomise
 from mokp.kernels.jit import kernel
 from mokp.kernels.rng import another, below
-from mokp.kernels.search import Search, evaluate, everything_found, remaining, running
+from mokp.kernels.search import (
+    Search,
+    evaluate,
+    evaluate_among,
+    everything_found,
+    remaining,
+    running,
+)
 from mokp.kernels.variation import cross, mutate, mutation_gap
 from mokp.kernels.weighted_repair import Ratings, make_ratings, weighted_repair
 from mokp.problem.instance import Instance
@@ -79,7 +86,7 @@ def _moead(
         cross(problem, random, parameters.crossover, child, sibling)
         mutate(problem, random, gap, child)
         weighted_repair(problem, ratings, child, weights[member], ideal)
-        evaluate(search, child)
+        evaluate_among(search, child, population, neighbours)
         for other in neighbours:
             held = scalarize(population[other], weights[other], ideal, by_tchebycheff)
             if scalarize(child, weights[other], ideal, by_tchebycheff) > held:

@@ -18,7 +18,7 @@ from mokp.kernels.dominance import scalarize
 from mokp.kernels.genome import blank_solutions, copy_into, flip, randomise
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.rng import another, below, draw_weights, normalise
-from mokp.kernels.search import Search, evaluate, everything_found, running, used
+from mokp.kernels.search import Search, evaluate, evaluate_among, everything_found, running, used
 from mokp.kernels.variation import cross, mutate, mutation_gap
 from mokp.kernels.weighted_repair import Ratings, make_ratings, weighted_repair
 from mokp.problem.instance import Instance
@@ -42,9 +42,7 @@ class Parameters(NamedTuple):
 def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
     search = search._replace(keeps_all=True)
     by_tchebycheff = parameters.scalarizing == Scalarizing.TCHEBYCHEFF
-    current = make_current_set(
-        search.problem, parameters.capacity, parameters.elite, by_tchebycheff
-    )
+    current = make_current_set(search.problem, parameters.capacity, by_tchebycheff)
     ratings = make_ratings(instance, overfull_only=False, by_tchebycheff=False)
     child, sibling = blank_solutions(search.problem, 2)
     _mogls(search, parameters, current, ratings, floats(instance.n_objectives), child, sibling)
@@ -72,21 +70,22 @@ def _mogls(
             randomise(problem, random, child)
         weighted_repair(problem, ratings, child, weights, ideal)
         evaluate(search, child)
-        enqueue(current, child)
+        enqueue(current, child, weights)
 
     gap = mutation_gap(parameters.mutation_rate)
     while running(search):
         _draw_scaled_weights(search, weights)
-        size = choose_elite(current, weights, ideal)
+        size = choose_elite(current, weights, ideal, parameters.elite)
         first = below(random, size)
         copy_into(child, current.members[current.elite[first]])
         copy_into(sibling, current.members[current.elite[another(random, size, first)]])
         cross(problem, random, parameters.crossover, child, sibling)
         mutate(problem, random, gap, child)
         weighted_repair(problem, ratings, child, weights, ideal)
-        value = scalarize(child, weights, ideal, current.by_tchebycheff)
-        if evaluate(search, child) or joins_elite(value, current.values[:size]):
-            enqueue(current, child)
+        value = scalarize(child, weights, ideal, current.index.by_tchebycheff)
+        archived = evaluate_among(search, child, current.points, current.elite[:size])
+        if archived or joins_elite(value, current.values[:size]):
+            enqueue(current, child, weights)
 
 
 @inline

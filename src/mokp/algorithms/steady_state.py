@@ -4,13 +4,15 @@ from enum import IntEnum
 from typing import Annotated, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mokp.kernels.arrays import Integers, Singles, integers, singles
+from mokp.kernels.arrays import Integers, integers
 from mokp.kernels.bits import first_bits, take_lowest
 from mokp.kernels.dominance import covers
 from mokp.kernels.genome import Problem, blank_solutions, copy_into
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.orderings import (
+    Decoder,
     Ordering,
     copy_ordering,
     cycle_crossover,
@@ -18,11 +20,12 @@ from mokp.kernels.orderings import (
     differing_place,
     first_fit,
     invert,
+    make_decoder,
     swap_mutation,
 )
 from mokp.kernels.rng import Random, below, shuffle
 from mokp.kernels.search import Search, remaining, tick
-from mokp.kernels.simd import load
+from mokp.kernels.simd import load, maximum
 
 WORD = 64
 
@@ -42,10 +45,11 @@ class Herd(NamedTuple):
     orderings: Ordering
     places: Ordering  # The inverse of each ordering.
     points: Integers
-    columns: Singles  # The points again, rounded, for quick scans.
+    columns: NDArray[np.int16]  # The points again, for quick scans,
+    shift: int  # less so many of their lowest bits.
     child: Ordering
     sums: Integers  # The child's objectives and room.
-    lead: Integers  # How many items led the last packing: the decoder's guess for the next.
+    decoder: Decoder
     covered: Integers
 
 
@@ -55,10 +59,11 @@ def make_herd(problem: Problem, slots: int, cycle_start: CycleStart) -> Herd:
         orderings=np.zeros((slots, problem.n_items), np.uint16),
         places=np.zeros((slots, problem.n_items), np.uint16),
         points=integers(slots, problem.room_at),
-        columns=singles(problem.n_objectives, slots + WORD),
+        columns=np.zeros((problem.n_objectives, slots + WORD), np.int16),
+        shift=(int(problem.items.sum(axis=0).max()) >> 15).bit_length(),
         child=np.arange(problem.n_items, dtype=np.uint16),
         sums=integers(problem.genes_at),
-        lead=integers(1),
+        decoder=make_decoder(problem),
         covered=integers(slots),
     )
 
@@ -75,7 +80,7 @@ def add_random(search: Search, herd: Herd, start: int, size: int) -> int:
     stop = start + min(size, remaining(search))
     for slot in range(start, stop):
         shuffle(search.random, herd.child)  # type: ignore[arg-type]
-        herd.lead[0] = first_fit(search.problem, herd.child, herd.lead[0], herd.sums)
+        first_fit(search.problem, herd.decoder, herd.child, herd.sums)
         tick(search)
         replace(herd, slot)
     return stop
@@ -90,7 +95,7 @@ def mate(problem: Problem, random: Random, herd: Herd, first: int, second: int) 
         start = below(random, problem.n_items)
     cycle_crossover(herd.child, herd.places[first], herd.orderings[second], start)
     swap_mutation(random, herd.child)
-    herd.lead[0] = first_fit(problem, herd.child, herd.lead[0], herd.sums)
+    first_fit(problem, herd.decoder, herd.child, herd.sums)
 
 
 @kernel
@@ -100,7 +105,7 @@ def replace(herd: Herd, slot: int) -> None:
     invert(herd.places[slot], herd.child)
     copy_into(herd.points[slot], herd.sums)
     for axis in range(len(herd.columns)):
-        herd.columns[axis, slot] = herd.sums[axis]
+        herd.columns[axis, slot] = herd.sums[axis] >> herd.shift
 
 
 @kernel
@@ -108,9 +113,11 @@ def dominated_by_child(herd: Herd, start: int, stop: int) -> int:
     """List in `covered` the slots that the child dominates. Return how many; -1 if a duplicate."""
     width, count = herd.points.shape[1], 0
     for at in range(start, stop, WORD):
-        likely = first_bits(stop - at)
-        for axis in range(len(herd.columns)):
-            likely &= load(herd.columns[axis], at, WORD) <= herd.sums[axis]
+        ahead = load(herd.columns[0], at, WORD) - (herd.sums[0] >> herd.shift)
+        for axis in range(1, len(herd.columns)):
+            lead = load(herd.columns[axis], at, WORD) - (herd.sums[axis] >> herd.shift)
+            ahead = maximum(ahead, lead)
+        likely = (ahead <= 0) & first_bits(stop - at)
         while likely:
             lane, likely = take_lowest(likely)
             if covers(herd.sums, herd.points[at + lane], width):

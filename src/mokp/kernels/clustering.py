@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mokp.kernels.arrays import Floats, Integers, integers
+from mokp.kernels.arrays import Integers, Singles, integers
 from mokp.kernels.distances import (
     LANES,
     distance_rows,
@@ -22,10 +22,10 @@ NONE = -1
 class Clusters(NamedTuple):
     """A cluster is named after its first point, and measured against later clusters only."""
 
-    columns: Floats
-    linkage: Floats  # The mean distance between the points of two clusters.
+    columns: Singles
+    linkage: Singles  # The mean distance between the points of two clusters.
     partner: Integers  # The nearest later cluster, when it was last looked for,
-    gap: Floats  # and the linkage to it then. Merging never brings a cluster nearer.
+    gap: Singles  # and the linkage to it then. Merging never brings a cluster nearer.
     size: Integers
     next_point: Integers  # A linked list of each cluster's points.
 
@@ -114,7 +114,7 @@ def _representative(clusters: Clusters, first: int) -> int:
         while other != NONE:
             squared = 0.0
             for column in clusters.columns:
-                squared += (column[point] - column[other]) ** 2
+                squared += float(column[point] - column[other]) ** 2
             total += np.sqrt(squared)
             other = clusters.next_point[other]
         if total < least or (total == least and point < best):

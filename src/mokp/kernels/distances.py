@@ -1,19 +1,23 @@
-"""Euclidean distances from one point to many, and the nearest among them."""
+"""Euclidean distances from one point to many, and the nearest among them.
+
+They are in single precision, which is exact for squared distances up to 2^24 between points less
+than 2^24 from the first: every distance that decides anything on the original instances.
+"""
 
 import numpy as np
 
-from mokp.kernels.arrays import Floats, Integers, floats
+from mokp.kernels.arrays import Floats, Integers, Singles, singles
 from mokp.kernels.bits import take_lowest
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.selection import nth_smallest
 from mokp.kernels.simd import load, lowest_bit, minimum, padded, smallest, store
 
-LANES = 16
+LANES = 32
 
 
-def distance_rows(rows: int, points: int) -> Floats:
+def distance_rows(rows: int, points: int) -> Singles:
     """Room for `rows` rows with a number for each point."""
-    return floats(rows, padded(points, LANES))
+    return singles(rows, padded(points, LANES))
 
 
 @inline
@@ -22,15 +26,17 @@ def whole_vectors(count: int) -> int:
 
 
 @kernel
-def lay_out(columns: Floats, points: Integers, chosen: Integers) -> None:
+def lay_out(columns: Singles, points: Integers, chosen: Integers) -> None:
     """Copy the chosen points, an objective to a row. The padding lies infinitely far away."""
     for axis in range(len(columns)):
-        for place in range(whole_vectors(len(chosen))):
-            columns[axis, place] = points[chosen[place], axis] if place < len(chosen) else np.inf
+        for place in range(len(chosen)):
+            columns[axis, place] = points[chosen[place], axis] - points[chosen[0], axis]
+        for place in range(len(chosen), whole_vectors(len(chosen))):
+            columns[axis, place] = np.inf
 
 
 @inline
-def squared_distances(columns: Floats, origin: int, start: int, count: int, row: Floats) -> None:
+def squared_distances(columns: Singles, origin: int, start: int, count: int, row: Singles) -> None:
     """From point `origin` to those from `start`'s vector on. To itself it is infinite."""
     for at in range(start & -LANES, count, LANES):
         step = load(columns[0], at, LANES) - columns[0, origin]
@@ -43,7 +49,7 @@ def squared_distances(columns: Floats, origin: int, start: int, count: int, row:
 
 
 @inline
-def nearest(row: Floats, start: int, count: int) -> int:
+def nearest(row: Singles, start: int, count: int) -> int:
     """The first place of the least value, looking from `start`'s vector on."""
     at = start & -LANES
     least = load(row, at, LANES)
@@ -56,7 +62,7 @@ def nearest(row: Floats, start: int, count: int) -> int:
 
 
 @inline
-def nth_nearest(row: Floats, count: int, n: int, guess: float, scratch: Floats) -> float:
+def nth_nearest(row: Singles, count: int, n: int, guess: float, scratch: Floats) -> float:
     """The n-th least value, from 1. Only values up to a bound grown from `guess` are ordered."""
     bound, found = 1.25 * guess, 0
     while found < n:

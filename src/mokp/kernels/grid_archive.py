@@ -28,6 +28,8 @@ class GridArchive(NamedTuple):
     counts: Integers  # Members now, and at the last survey.
     cells: Integers  # Each member's cell, and
     crowds: Integers  # each cell's members, at the last survey.
+    moved: Integers  # Whether a row was written since.
+    corners: Integers  # Scratch for the grid's next best and worst.
     best: Integers
     worst: Integers
     cells_per_unit: Floats
@@ -41,6 +43,8 @@ def make_grid_archive(problem: Problem, capacity: int, bisections: int) -> GridA
         counts=integers(2),
         cells=integers(capacity + 1),
         crowds=integers(1 << bisections * problem.n_objectives),
+        moved=integers(capacity + 1),
+        corners=integers(2, problem.room_at),
         best=integers(problem.room_at),
         worst=integers(problem.room_at),
         cells_per_unit=floats(problem.n_objectives),
@@ -54,8 +58,14 @@ def members(archive: GridArchive) -> Integers:
 
 @inline
 def append(archive: GridArchive, solution: Integers) -> None:
-    copy_into(archive.rows[archive.counts[0]], solution)
+    _write(archive, archive.counts[0], solution)
     archive.counts[0] += 1
+
+
+@inline
+def _write(archive: GridArchive, place: int, solution: Integers) -> None:
+    copy_into(archive.rows[place], solution)
+    archive.moved[place] = True
 
 
 @inline
@@ -80,18 +90,28 @@ def survey(archive: GridArchive, candidate: Integers) -> None:
     for cell in archive.cells[: archive.counts[1]]:
         archive.crowds[cell] = 0
     archive.counts[1] = archive.counts[0]
-    copy_into(archive.best, candidate)
-    copy_into(archive.worst, candidate)
+    changed = _span(archive, candidate)
     for place in range(archive.counts[0]):
-        member = archive.rows[place]
-        raise_to(archive.best, member)
-        lower_to(archive.worst, member)
-    for axis in range(len(archive.cells_per_unit)):
-        extent = max(1, archive.best[axis] - archive.worst[axis])
-        archive.cells_per_unit[axis] = (1 << archive.bisections) / extent
-    for place in range(archive.counts[0]):
-        archive.cells[place] = _cell_of(archive, archive.rows[place])
+        if changed or archive.moved[place]:
+            archive.cells[place] = _cell_of(archive, archive.rows[place])
+            archive.moved[place] = False
         archive.crowds[archive.cells[place]] += 1
+
+
+@inline
+def _span(archive: GridArchive, candidate: Integers) -> bool:
+    """Set the grid's range, and say whether that changed it."""
+    best, worst, changed = archive.corners[0], archive.corners[1], False
+    copy_into(best, candidate)
+    copy_into(worst, candidate)
+    for place in range(archive.counts[0]):
+        raise_to(best, archive.rows[place])
+        lower_to(worst, archive.rows[place])
+    for axis in range(len(archive.cells_per_unit)):
+        changed |= best[axis] != archive.best[axis] or worst[axis] != archive.worst[axis]
+        archive.best[axis], archive.worst[axis] = best[axis], worst[axis]
+        archive.cells_per_unit[axis] = (1 << archive.bisections) / max(1, best[axis] - worst[axis])
+    return changed
 
 
 @inline
@@ -118,7 +138,7 @@ def admit(
         for place in range(archive.counts[0] - 1, -1, -1):
             if covers(solution, archive.rows[place], len(archive.best)):
                 archive.counts[0] -= 1
-                copy_into(archive.rows[place], archive.rows[archive.counts[0]])
+                _write(archive, place, archive.rows[archive.counts[0]])
         append(archive, solution)
     elif standing == Standing.INCOMPARABLE and archive.counts[0] < archive.capacity:
         append(archive, solution)
@@ -127,7 +147,7 @@ def admit(
             survey(archive, solution)
         place = _most_crowded(archive, random)
         if archive.crowds[archive.cells[place]] > crowding(archive, solution):
-            copy_into(archive.rows[place], solution)
+            _write(archive, place, solution)
 
 
 @inline

@@ -1,16 +1,35 @@
 """Mumford's order-based representation: first-fit decoding, cycle crossover, swap mutation."""
 
+from typing import Any, NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
-from mokp.kernels.arrays import Integers
+from mokp.kernels.arrays import Integers, integers
 from mokp.kernels.bits import BLOCK, toggle
+from mokp.kernels.dominance import covers
 from mokp.kernels.genome import Problem, add_to_sums, copy_into, fits, genes, is_overfull
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.rng import Random, another, below
-from mokp.kernels.simd import load, store
+from mokp.kernels.simd import load, padded, prefetch, store
 
 Ordering = NDArray[np.uint16]
+_LANES = 8
+
+
+class Decoder(NamedTuple):
+    items: NDArray[Any]  # The problem's, in 32 bits if all sums fit: then they stay in the cache.
+    total: NDArray[Any]
+    lightest: Integers  # The least weight in each knapsack.
+    lead: Integers  # How many items of the last ordering went in before the first was skipped.
+
+
+def make_decoder(problem: Problem) -> Decoder:
+    small = np.abs(problem.items).sum(axis=0).max() < 2**31
+    items = np.zeros((problem.n_items, padded(problem.genes_at, _LANES)), "i4" if small else "i8")
+    items[:, : problem.genes_at] = problem.items
+    lightest = -problem.items[:, problem.room_at :].max(axis=0)
+    return Decoder(items, items[0].copy(), lightest, integers(1))
 
 
 @inline
@@ -29,6 +48,7 @@ def invert(places: Ordering, ordering: Ordering) -> None:
 @inline
 def cycle_crossover(child: Ordering, first_places: Ordering, second: Ordering, start: int) -> None:
     """The cycle of places through `start` comes from the first parent, the rest from the second."""
+    prefetch(first_places)
     copy_ordering(child, second)
     end = place = np.uint16(start)
     while True:
@@ -65,32 +85,50 @@ def swap_mutation(random: Random, ordering: Ordering) -> None:
 
 
 @inline
-def first_fit(problem: Problem, ordering: Ordering, guess: int, sums: Integers) -> int:
-    """Pack each item in turn if it fits, and write the sums. Return how many lead the packing.
+def first_fit(problem: Problem, decoder: Decoder, ordering: Ordering, sums: Integers) -> None:
+    """Pack each item in turn if it fits, and write the sums.
 
-    The first `guess` items are added without a look at the room, and taken back if need be.
+    As many items as led the last packing are added without a look at the room, and some are taken
+    back if need be.
     """
-    for at in range(0, problem.genes_at, BLOCK):
-        total = load(problem.empty, at, BLOCK)
-        for place in range(guess):
-            total = total + load(problem.items[ordering[place]], at, BLOCK)
-        store(sums, at, total)
-    lead = guess
+    lead = decoder.lead[0]
+    for at in range(0, problem.genes_at, _LANES):
+        total = load(decoder.items[0], at, _LANES) & 0
+        for item in ordering[:lead]:
+            total = total + load(decoder.items[item], at, _LANES)
+        store(decoder.total, at, total)
+    for lane in range(problem.genes_at):
+        sums[lane] = problem.empty[lane] + decoder.total[lane]
     while is_overfull(problem, sums):
         lead -= 1
         add_to_sums(problem, sums, ordering[lead], -1)
     while lead < len(ordering) and fits(problem, sums, ordering[lead]):
         add_to_sums(problem, sums, ordering[lead], 1)
         lead += 1
+    decoder.lead[0] = lead
 
-    room = load(sums, problem.room_at, BLOCK)  # Of the first knapsacks: enough to refuse most.
-    for item in ordering[lead:]:
-        if room + load(problem.items[item], problem.room_at, BLOCK) < 0:
-            continue
-        if fits(problem, sums, item):
-            add_to_sums(problem, sums, item, 1)
-            room = load(sums, problem.room_at, BLOCK)
-    return lead
+    place = lead
+    while covers(sums[problem.room_at :], decoder.lightest, len(decoder.lightest)):
+        place = _next_likely(problem, decoder, ordering, sums, place + 1)
+        if place == len(ordering):
+            return
+        if fits(problem, sums, ordering[place]):
+            add_to_sums(problem, sums, ordering[place], 1)
+
+
+@inline
+def _next_likely(
+    problem: Problem, decoder: Decoder, ordering: Ordering, sums: Integers, start: int
+) -> int:
+    """The next place whose item fits the first few knapsacks."""
+    for lane in range(BLOCK):
+        decoder.total[lane] = sums[problem.room_at + lane]
+    room, skipped = load(decoder.total, 0, BLOCK), 0
+    for item in ordering[start:]:
+        if not room + load(decoder.items[item], problem.room_at, BLOCK) < 0:
+            break
+        skipped += 1
+    return min(start + skipped, len(ordering))
 
 
 @kernel

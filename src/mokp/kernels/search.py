@@ -15,6 +15,7 @@ from mokp.kernels.clock import (
     make_clock,
     snapshot_due,
 )
+from mokp.kernels.dominance import covers
 from mokp.kernels.genome import Problem, make_problem
 from mokp.kernels.jit import inline
 from mokp.kernels.rng import Random, seeded
@@ -69,6 +70,16 @@ def evaluate(search: Search, solution: Integers) -> bool:
     """Count a feasible solution, whose row holds its objectives. True if the archive took it."""
     tick(search)
     return search.keeps_all and offer(search.archive, search.clock, solution)
+
+
+@inline
+def evaluate_among(search: Search, solution: Integers, points: Integers, near: Integers) -> bool:
+    """`evaluate`, sparing the archive a look if one of `points[near]`, all offered, covers it."""
+    for other in near:
+        if covers(points[other], solution, search.problem.room_at):
+            tick(search)
+            return False
+    return evaluate(search, solution)
 
 
 @inline

@@ -123,6 +123,21 @@ def smallest(typing: Any, vector: Any) -> Any:
 
 
 @intrinsic
+def prefetch(typing: Any, array: Any) -> Any:
+    """Start to fetch a whole array into the cache, ahead of a walk that jumps about in it."""
+
+    def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        row = context.make_array(array)(context, builder, values[0])
+        data = builder.bitcast(row.data, cgutils.voidptr_t)
+        size, hints = builder.mul(row.nitems, row.itemsize), map(cgutils.int32_t, (0, 3, 1))
+        with cgutils.for_range_slice(builder, WORD(0), size, WORD(64)) as (offset, _):
+            _call(builder, "llvm.prefetch.p0", ir.VoidType(), builder.gep(data, [offset]), *hints)
+        return context.get_dummy_value()
+
+    return types.none(array), generate
+
+
+@intrinsic
 def count_bits(typing: Any, word: Any) -> Any:
     return types.int64(types.int64), lambda _, builder, __, values: builder.ctpop(values[0])
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mokp.kernels.arrays import Floats, Integers, integers
+from mokp.kernels.arrays import Integers, Singles, integers
 from mokp.kernels.bits import take_lowest
 from mokp.kernels.distances import (
     LANES,
@@ -21,10 +21,10 @@ REMOVED = -1
 
 
 class Neighbours(NamedTuple):
-    columns: Floats
-    rows: Floats  # Scratch for two points' distances.
+    columns: Singles
+    rows: Singles  # Scratch for two points' distances.
     nearest: Integers
-    gap: Floats  # The squared distance to the nearest.
+    gap: Singles  # The squared distance to the nearest.
 
 
 def make_neighbours(points: int, objectives: int) -> Neighbours:
