@@ -68,7 +68,7 @@ def holm(p_values: ArrayLike) -> NDArray[np.float64]:
 
 @dataclass(frozen=True, eq=False)
 class Friedman:
-    """Friedman's test and what follows it, as in Demšar (JMLR 7, 2006).
+    """Friedman's test and what follows it, as in Demšar (2006).
 
     `mean_ranks` is sorted, and 1 is best. `post_hoc` holds the two-sided p-value of each pair's
     difference in mean rank, with Holm's correction over all pairs. `critical_difference` is
