@@ -78,7 +78,20 @@ def test_random_damage_gives_no_other_error(writer, file):
 @pytest.mark.parametrize("title", ["", "Run 1\n"])
 @pytest.mark.parametrize("line", [2, 3, 4])
 @pytest.mark.parametrize(
-    "point", ["5 x", "x 5", "5x 6x", "abc 5", "5 abc", "5", "NaN NaN", "inf 5", "5,,6", "#N/A #N/A"]
+    "point",
+    [
+        "5 x",
+        "x 5",
+        "5x 6x",
+        "abc 5",
+        "5 abc",
+        "about 5 6",
+        "5",
+        "NaN NaN",
+        "inf 5",
+        "5,,6",
+        "#N/A #N/A",
+    ],
 )
 def test_a_spoilt_point_is_never_a_title(file, title, line, point):
     rows = ["1 9", "2 8", "3 7"]

@@ -27,7 +27,7 @@ def find_header(text: Text, fits: Callable[[Header], bool]) -> Header | None:
             return None
         for delimiter in "\t;,| ":
             if delimiter in line:
-                cells = next(_reader([line.lstrip("# ")], delimiter), [])
+                cells: list[str] = next(_reader([line.lstrip("# ")], delimiter), [])
                 header = Header(number, delimiter, _trimmed(cells))
                 if fits(header):
                     return header

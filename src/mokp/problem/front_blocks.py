@@ -15,7 +15,7 @@ from mokp.problem.text import Text
 
 _log = logging.getLogger(__name__)
 
-_PLAIN_POINT = re.compile(r"[-+\d][-+\d. \t]*")
+_PLAIN_POINT = re.compile(r"[-+\d][-+\d.eE \t]*")
 _WORD = re.compile(r"[^\W\d_]{3}")
 _NO_VALUE = re.compile(r"[-+]?(nan|inf(inity)?|na|n/a|null|none)", re.IGNORECASE)
 _CELL_ERROR = re.compile(r"#(N/A|NV|DIV/0!|VALUE!|REF!|NUM!|NAME\?)", re.IGNORECASE)
@@ -77,7 +77,8 @@ def _check_title(
     if _shape(content) in known or _OF_A_RUN.search(content) or not re.search(r"\w", content):
         return
     cells = bare_cells(content)
-    if len(cells) == width and any(map(is_number, cells)):
+    numbers = sum(map(is_number, cells))
+    if numbers == width or (numbers and len(cells) == width):
         for cell in cells:
             text.number(cell, line)
     if after_point and any(is_point(bare_cells(rest)) for rest in text.lines[line : line + 3]):

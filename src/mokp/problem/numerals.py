@@ -1,6 +1,7 @@
 """Numbers as people and spreadsheets write them, read exactly or refused."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 
 from mokp.errors import InputError
@@ -8,7 +9,7 @@ from mokp.errors import InputError
 Number = int | Fraction
 
 _LONGEST = 400
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
+_PLAIN = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
 _SPACED = re.compile(r"[+-]?\d{1,3}([ '’\u00a0\u2009\u202f]\d{3})+([.,]\d+)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {  # By decimal mark.
@@ -25,14 +26,15 @@ _SEMICOLON = re.compile(r'\d"? *;|; *"?\d')
 
 def parse_number(cell: str, mark: str | None = ".") -> Number:
     """`mark` is the file's decimal mark, if known. Only cells like 1.234 and 1,234 need it."""
-    plain = _without_grouping(cell.strip().replace("−", "-"), mark)
-    if len(plain) > _LONGEST or not _PLAIN.fullmatch(plain):
-        raise InputError(f"{quoted(cell)} is not a number" if cell else "a value is missing")
-    whole, _, decimals = plain.partition(".")
-    if whole[-1:].isdecimal() and whole.lstrip("+-").isdecimal() and not decimals.strip("0"):
-        return int(whole)
-    value = Fraction(plain)
-    return value.numerator if value.denominator == 1 else value
+    plain = cell
+    if cell[-4:-3] == "." or not _PLAIN.fullmatch(cell):
+        plain = _without_grouping(cell.strip().replace("−", "-"), mark)
+        if not _PLAIN.fullmatch(plain):
+            raise InputError(f"{quoted(cell)} is not a number" if cell else "a value is missing")
+    if len(plain) > _LONGEST:
+        raise InputError(f"{quoted(cell)} has too many digits")
+    numerator, denominator = Decimal(plain).as_integer_ratio()
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 def is_number(cell: str) -> bool:

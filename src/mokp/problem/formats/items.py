@@ -140,8 +140,9 @@ def _drop_total(draft: Draft, items: list[Row], columns: _Columns) -> None:
             continue
         if len(items) > 1 and all(2 * row[index] == sum(row) for row in rows):
             _log.warning(f"{draft.text.name}, line {line}: the row of totals is left out")
-            for row in (items, *rows):
-                row.pop(index)
+            del items[index]
+            for row in rows:
+                del row[index]
             return
         if named:
             raise draft.text.error(line, "this total is not the sum of the items; mend or drop it")
