@@ -43,6 +43,12 @@ def test_a_given_reference_leaves_the_ideal_point_to_the_instance(score):
     assert (row.S_percent, row.D1R) == (64, pytest.approx(10**0.5))
 
 
+def test_a_saved_front_serves_as_the_reference(cli, score):
+    cli("front", "items.csv", "-o", "front.npz")
+    assert score(FRONTS, "--reference", "front.npz") == score(FRONTS)
+    assert "not of 2-100" in cli("score", "front.npz", "--instance", "2-100").err
+
+
 def test_dominated_and_repeated_points_are_counted(score):
     outcome = score("4 4\n4 4\n1 1\n2 2\n")
     assert "2 of 4 points are dominated" in outcome.err and "1 of 4 points repeat" in outcome.err

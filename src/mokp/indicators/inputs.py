@@ -14,6 +14,7 @@ from mokp.indicators.points import as_fronts
 from mokp.problem import fronts as text_files
 from mokp.problem.instance import MAX_TOTAL, Instance
 from mokp.reference.bounds import unattainable
+from mokp.reference.store import load_front
 from mokp.runs.run import Run
 from mokp.runs.store import load_runs
 
@@ -34,7 +35,7 @@ def read_fronts(path: str | Path, instance: Instance | None = None) -> Fronts:
     if not run_files:
         fronts = text_files.read_fronts(path, instance)
     elif run_files == files:
-        fronts = [_front_of(run, instance, file) for file in files for run in load_runs(file)]
+        fronts = [front for file in files for front in _stored_fronts(file, instance)]
     else:
         raise InputError(f"{path}: the folder mixes run files, as {run_files[0].name}, with others")
     return _checked(fronts, instance, str(path))
@@ -80,6 +81,17 @@ def _is_run_file(file: Path) -> bool:
         return False
     with file.open("rb") as archive:
         return archive.read(40)[30:] == b"header.npy"  # The name of a zip file's first member.
+
+
+def _stored_fronts(file: Path, instance: Instance | None) -> Fronts:
+    """The runs of a run file, or the one front that `mokp front` saved."""
+    try:
+        front = load_front(file)
+    except InputError:
+        return [_front_of(run, instance, file) for run in load_runs(file)]
+    if instance is not None and front.instance_digest != instance.digest:
+        raise InputError(f"{file}: the front of {front.instance}, not of {instance.name}")
+    return [front.objectives]
 
 
 def _front_of(run: Run, instance: Instance | None, name: str | Path) -> NDArray[np.int64]:
