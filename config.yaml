@@ -108,3 +108,108 @@ ishibuchi_shibata:
   curve_step: 50  # Generations between the points of Figure 9.
   at_scale:
     smoke: {instances: [2-250, 2-500], candidates: [9]}
+
+kurmann:
+  instances: [2-750, 3-750, 4-750]  # Chapter 5 and the sweeps use the first.
+  evaluations: {2-750: 500000, 3-750: 1000000, 4-750: 1500000}  # Table 4.2
+  snapshot_period: 10000
+  # Tables 4.3, 4.4 and 5.1. A method takes the parameters of every group that lists it.
+  groups:
+    tabu search:
+      methods: &tabu_searches [ITS, PTS, CHESS, PTSMUT, ITSDIR, ITS1, ITSP]
+      parameters: {tabu_length: 3}
+    annealing:
+      methods: [ISA, PSA]
+      parameters: {acceptance: strong, temperature: 120.0, cooling: 0.9, cooling_stages: 40}
+    runs:
+      methods: [ITS, ISA, PTS, PSA, PTSMUT, ITSDIR, ITS1, ITSP, SOGA]
+      per_instance: {2-750: {runs: 5}, 3-750: {runs: 10}, 4-750: {runs: 15}}
+    crossover:
+      methods: [SPEA, SPEA2, SPEA*, SPEAN 1, SPEAN 2, SPEAN 3, VEGA*, VEGA**, RWEA, AWEA, SOGA]
+      parameters: {crossover: one-point, crossover_rate: 0.8}
+    mutation:
+      methods: [SPEA, SPEA2, PTSMUT, SPEAN 1, SPEAN 2, SPEAN 3, VEGA*, VEGA**, RWEA, AWEA, SOGA]
+      parameters: {mutation_rate: 0.006}
+    binary tournament:
+      methods: [SPEA, SPEA2, SPEA*, SPEAN 1, SPEAN 2, SPEAN 3, VEGA*, SOGA]
+      parameters: {tournament: 2}
+    directions: {methods: [RWEA, AWEA], parameters: {directions: 5}}
+    AWEA: {methods: [AWEA], parameters: {representatives: random, comparison_set: representatives}}
+    ITS1: {methods: [ITS1], parameters: {weight_period: 1}}
+    SPEAN 1: {methods: [SPEAN 1], parameters: {population: 250, archive: 250, neighbours: 20}}
+    SPEAN 2: {methods: [SPEAN 2], parameters: {population: 60, archive: 60, neighbours: 20}}
+    SPEAN 3: {methods: [SPEAN 3], parameters: {population: 60, archive: 60, neighbours: 5}}
+  # More groups, which suit the full budget only. Without them, sizes shrink with the budget.
+  sizes:
+    neighbourhood: {methods: *tabu_searches, parameters: {neighbours: 400}}
+    CHESS: {methods: [CHESS], parameters: {return_period: 800}}
+    population:
+      methods: [SPEA, SPEA2, SPEA*, VEGA*, VEGA**, RWEA, AWEA]
+      per_instance:
+        2-750: {population: 250, archive: 250}
+        3-750: {population: 500, archive: 500}
+        4-750: {population: 750, archive: 750}
+    large tournament: {methods: [VEGA**, RWEA, AWEA], parameters: {tournament: 200}}
+    SOGA: {methods: [SOGA], parameters: {population: 50}}
+  # What the thesis reports in words. It gives the values of the last two only.
+  sweeps:
+    seeds: 10
+    runs: [5, 10, 20, 40]
+    weight_period: [125, 50, 25, 5, 1]
+    tournament: [2, 10, 20, 100, 200]
+    representatives: [random, best, clustering]
+    comparison_set: [representatives, population, front]
+  at_scale:
+    quick: {sizes: null}
+    smoke:
+      instances: [2-750, 4-750]
+      snapshot_period: 100000
+      sizes: null
+      sweeps: {runs: [5, 10], weight_period: [5, 1], tournament: [2, 20]}
+
+mumford:
+  instances: [2-500, 2-750, 3-750, 4-750]
+  evaluations: {2-500: 960000, 2-750: 1350000, 3-750: 2025000, 4-750: 6300000}
+  hisam:  # Table 1. The generations follow from the budget.
+    algorithm: hisam
+    parameters: {survivors: 50, levels: 4, cycle_start: differing, survivor_order: weights}
+    per_instance:
+      2-500: {weight_sum: 11, subpopulation: 200}
+      2-750: {weight_sum: 11, subpopulation: 250}
+      3-750: {weight_sum: 4, subpopulation: 250}
+      4-750: {weight_sum: 4, subpopulation: 250}
+  seamo2:
+    algorithm: seamo2
+    per_instance:
+      2-500: {population: 960}
+      2-750: {population: 1080}
+      3-750: {population: 1350}
+      4-750: {population: 3150}
+  mogls:
+    algorithm: mogls
+    parameters: {scalarizing: linear, crossover: one-point, start: random}
+    per_instance:
+      2-500: {capacity: 4000}
+      2-750: {capacity: 5000}
+      3-750: {capacity: 6000}
+      4-750: {capacity: 7000}
+  simplified:  # Figure 2, on the first instance. There, stage one is half of either HISAM's run.
+    algorithm: hisam
+    evaluations: 1200000
+    seeds: 10
+    parameters: {weight_sum: 5, subpopulation: 200, survivors: 200, levels: 1}
+  stage_one_share: 0.5
+  readings:  # What the paper leaves open, one change at a time.
+    instances: [2-500, 2-750, 3-750]
+    seeds: 8
+    hisam: {cycle_start: anywhere, survivor_order: shuffled}
+    mogls: {scalarizing: tchebycheff, crossover: uniform, start: greedy}
+  at_scale:
+    quick: &mumford_shrunk  # Without Table 1, sizes shrink with the budget.
+      hisam: {parameters: {survivors: null}, per_instance: null}
+      seamo2: {per_instance: null}
+      mogls: {per_instance: null}
+    smoke:
+      <<: *mumford_shrunk
+      instances: [2-500, 2-750]
+      readings: {instances: [2-750]}

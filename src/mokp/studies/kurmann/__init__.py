@@ -1,0 +1,34 @@
+"""Kurmann (2001): tabu search and annealing against evolutionary algorithms, and their hybrids."""
+
+from mokp.studies import measures
+from mokp.studies.kurmann.methods import CHAPTER_4, METHODS
+from mokp.studies.kurmann.settings import Settings
+from mokp.studies.study import Measure, Study
+
+__all__ = ["Settings", "study"]
+
+_HERE = "mokp.studies.kurmann"
+
+
+def study(block: Settings) -> Study:
+    experiments = block.experiments()
+    labels = list(dict.fromkeys(experiment.label for experiment in experiments))
+    return Study(
+        title="Kurmann (2001)",
+        source="R. E. Kurmann, Stochastic Methods for Multi-Objective Optimization. "
+        "Diploma thesis, ETH Zurich, 2001.",
+        experiments=experiments,
+        measures=[
+            measures.hypervolumes("volumes", labels),
+            measures.hypervolume_histories("histories", CHAPTER_4),
+            measures.coverages("coverages", METHODS),
+            Measure("shapes", "mokp.studies.shapes:shapes", runs=labels),
+            Measure(
+                "convergence",
+                f"{_HERE}.convergence:convergence",
+                runs=labels,
+                instances=[block.first],
+                reference=True,
+            ),
+        ],
+    )

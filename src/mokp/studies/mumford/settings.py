@@ -1,0 +1,97 @@
+"""The study's block of config.yaml, and the experiments that follow from it."""
+
+from dataclasses import replace
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from mokp.studies import settings
+from mokp.studies.checks import check_budgets, check_two_objectives, objectives_of
+from mokp.studies.experiment import Experiment
+from mokp.studies.settings import Count, InstanceName, Variant
+
+RIVALS = ("HISAM", "SEAMO2", "MOGLS")
+SIMPLIFIED = "Simplified HISAM"
+
+
+class Readings(settings.Settings):
+    instances: settings.Instances
+    seeds: Count
+    hisam: dict[str, Any] = Field(default_factory=dict)
+    mogls: dict[str, Any] = Field(default_factory=dict)
+
+
+class Reading(NamedTuple):
+    """One of the rivals, with one parameter changed."""
+
+    rival: str
+    parameter: str
+    value: Any
+
+    @property
+    def label(self) -> str:
+        return f"{self.rival} ({self.parameter} {self.value})"
+
+
+class Settings(settings.Settings):
+    instances: settings.Instances
+    evaluations: dict[InstanceName, Count]
+    hisam: Variant
+    seamo2: Variant
+    mogls: Variant
+    simplified: Variant
+    stage_one_share: Annotated[float, Field(gt=0, lt=1)]
+    readings: Readings
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        check_budgets(self.instances, self.evaluations)
+        check_two_objectives(self.first)
+        if not self.reading_instances:
+            raise ValueError("readings.instances should name at least one of the instances")
+        return self
+
+    @property
+    def first(self) -> str:
+        """The instance of Figures 1 and 2."""
+        return self.instances[0]
+
+    @property
+    def two_objective(self) -> list[str]:
+        return [name for name in self.instances if objectives_of(name) == 2]
+
+    @property
+    def reading_instances(self) -> list[str]:
+        return [name for name in self.instances if name in self.readings.instances]
+
+    def open_readings(self) -> list[Reading]:
+        changes = {"HISAM": self.readings.hisam, "MOGLS": self.readings.mogls}
+        return [Reading(rival, *item) for rival in changes for item in changes[rival].items()]
+
+    def experiments(self) -> list[Experiment]:
+        variants = dict(zip(RIVALS, [self.hisam, self.seamo2, self.mogls], strict=True))
+        main = {
+            (label, name): variant.experiment(label, name, evaluations=self.evaluations[name])
+            for name in self.instances
+            for label, variant in variants.items()
+        }
+        changed = [
+            replace(
+                main[reading.rival, name],
+                label=reading.label,
+                parameters={
+                    **main[reading.rival, name].parameters,
+                    reading.parameter: reading.value,
+                },
+                seeds=self.readings.seeds,
+            )
+            for name in self.reading_instances
+            for reading in self.open_readings()
+        ]
+        main[SIMPLIFIED, self.first] = self.simplified.experiment(
+            SIMPLIFIED, self.first, evaluations=self.evaluations[self.first]
+        )
+        for key in [("HISAM", self.first), (SIMPLIFIED, self.first)]:
+            stage_one = round(self.stage_one_share * (main[key].evaluations or 0))
+            main[key] = replace(main[key], snapshots=(stage_one,))
+        return [*main.values(), *changed]
