@@ -151,14 +151,12 @@ kurmann:
         4-750: {population: 750, archive: 750}
     large tournament: {methods: [VEGA**, RWEA, AWEA], parameters: {tournament: 200}}
     SOGA: {methods: [SOGA], parameters: {population: 50}}
-  # What the thesis reports in words. It gives the values of the last two only.
+  # What the thesis reports in words. It gives the tournament sizes only.
   sweeps:
     seeds: 10
     runs: [5, 10, 20, 40]
     weight_period: [125, 50, 25, 5, 1]
     tournament: [2, 10, 20, 100, 200]
-    representatives: [random, best, clustering]
-    comparison_set: [representatives, population, front]
   at_scale:
     quick: {sizes: null}
     smoke:

@@ -3,7 +3,7 @@
 from mokp.studies import measures
 from mokp.studies.kurmann.methods import CHAPTER_4, METHODS
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.study import Measure, Study
+from mokp.studies.study import Claims, Measure, Study
 
 __all__ = ["Settings", "study"]
 
@@ -31,4 +31,8 @@ def study(block: Settings) -> Study:
                 reference=True,
             ),
         ],
+        claims=Claims(
+            f"{_HERE}.claims:claims",
+            measures=["volumes", "histories", "coverages", "shapes", "convergence"],
+        ),
     )

@@ -12,6 +12,10 @@ METHODS = tuple(
     dict.fromkeys([*CHAPTER_4, *NEIGHBOURHOODS, *RANDOM_WALKS, *WEIGHTED_EAS, "VEGA**"])
 )
 
+# The adaptive weight-based EA's variants. The thesis numbers the comparison sets i, ii and iii.
+REPRESENTATIVES = ("random", "best", "clustering")
+COMPARISON_SETS = ("representatives", "population", "front")
+
 
 def algorithm_of(label: str) -> str:
     """The name in `mokp.algorithms`: spean for SPEAN 2, vega-2star for VEGA**."""

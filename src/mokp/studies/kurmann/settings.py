@@ -9,7 +9,13 @@ from mokp.errors import unknown_name
 from mokp.studies import settings
 from mokp.studies.checks import check_budgets, check_two_objectives
 from mokp.studies.experiment import Experiment
-from mokp.studies.kurmann.methods import CHAPTER_4, METHODS, algorithm_of
+from mokp.studies.kurmann.methods import (
+    CHAPTER_4,
+    COMPARISON_SETS,
+    METHODS,
+    REPRESENTATIVES,
+    algorithm_of,
+)
 from mokp.studies.settings import Count, InstanceName
 
 
@@ -19,8 +25,7 @@ def _known_method(label: str) -> str:
     return label
 
 
-Counts = Annotated[list[Count], Field(min_length=2)]
-Choices = Annotated[list[str], Field(min_length=2)]
+Counts = Annotated[set[Count], Field(min_length=2)]
 
 
 class Group(settings.Settings):
@@ -36,8 +41,6 @@ class Sweeps(settings.Settings):
     runs: Counts
     weight_period: Counts
     tournament: Counts
-    representatives: Choices
-    comparison_set: Choices
 
 
 class Step(NamedTuple):
@@ -89,7 +92,7 @@ class Settings(settings.Settings):
             *(self._step("tournament", "RWEA", tournament=n) for n in sorted(sweeps.tournament)),
             *(
                 self._step("representatives", "AWEA", representatives=kind, comparison_set=among)
-                for kind, among in product(sweeps.representatives, sweeps.comparison_set)
+                for kind, among in product(REPRESENTATIVES, COMPARISON_SETS)
             ),
         ]
 

@@ -2,7 +2,7 @@
 
 from mokp.studies import measures
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
-from mokp.studies.study import Measure, Study
+from mokp.studies.study import Claims, Measure, Study
 
 __all__ = ["Settings", "study"]
 
@@ -29,4 +29,9 @@ def study(block: Settings) -> Study:
                 instances=[block.first],
             ),
         ],
+        claims=Claims(
+            f"{_HERE}.claims:claims",
+            measures=["volumes", "coverages", "shapes", "stages"],
+            reference=True,
+        ),
     )
