@@ -1,8 +1,8 @@
 """Ishibuchi and Shibata (2004): NSGA-II with similarity-based mating."""
 
 from mokp.studies import measures
-from mokp.studies.ishibuchi_shibata.design import Settings
-from mokp.studies.study import Measure, Study
+from mokp.studies.ishibuchi_shibata.design import INDICATORS, Settings
+from mokp.studies.study import Claims, Exhibit, Measure, Study
 
 __all__ = ["Settings", "study"]
 
@@ -25,5 +25,76 @@ def study(block: Settings) -> Study:
                 reference=True,
             ),
         ],
-        exhibits=[],
+        exhibits=[*_scheme(), *_grids(), *_traces(block)],
+        claims=Claims(f"{_HERE}.claims:claims", measures=["scores"]),
     )
+
+
+def _scheme() -> list[Exhibit]:
+    diagrams = {
+        "fig1": "Figure 1. The mating scheme. Distances are Euclidean, in objective space.",
+        "fig2": "Figure 2. A sketch of the search for diversity (D) and for convergence (C).",
+        "fig3": "Figure 3. A sketch of two search strategies, with the schedule for each.",
+    }
+    return [
+        *(
+            Exhibit(stem, "diagram", caption, f"{_HERE}.diagrams:{stem}")
+            for stem, caption in diagrams.items()
+        ),
+        Exhibit("table1", "table", "Table 1. The nine modes of mating.", f"{_HERE}.tables:table1"),
+    ]
+
+
+def _grids() -> list[Exhibit]:
+    figures = [
+        Exhibit(
+            f"fig{number}",
+            "figure",
+            f"Figure {number}. Mean {name} for each α and β. The colour gives the ratio to plain "
+            "NSGA-II (outlined), on one scale for all instances.",
+            f"{_HERE}.grids:heat_maps",
+            measures=["scores"],
+            arguments={"indicator": indicator},
+        )
+        for number, (indicator, name) in enumerate(INDICATORS.items(), start=4)
+    ]
+    caption = "Mean GD, D1_R and spread of every constant setting."
+    return [
+        *figures,
+        Exhibit("grid", "table", caption, f"{_HERE}.tables:grid", measures=["scores"]),
+    ]
+
+
+def _traces(block: Settings) -> list[Exhibit]:
+    instance = block.traced_instance
+    return [
+        Exhibit(
+            "fig7",
+            "figure",
+            f"Figure 7. The front by generation on {instance}, in the run with the median final S "
+            "of each setting.",
+            f"{_HERE}.traces:fig7",
+            runs=[mating.label for mating in block.examples],
+            instances=[instance],
+            reference=True,
+        ),
+        Exhibit(
+            "fig8",
+            "figure",
+            f"Figure 8. The two schedules on {instance} (above), and the distance of their later "
+            "fronts to the Pareto front (below). Each has the seed with the median S in Figure 7 "
+            "(c) or (d), and is that same run until α changes.",
+            f"{_HERE}.traces:fig8",
+            runs=[mating.label for mating in block.curves],
+            instances=[instance],
+            reference=True,
+        ),
+        Exhibit(
+            "fig9",
+            "figure",
+            f"Figure 9. Mean GD and spread by generation on {instance}. All four settings have the "
+            "same seeds, so each schedule follows a constant setting until α changes.",
+            f"{_HERE}.traces:fig9",
+            measures=["progress"],
+        ),
+    ]

@@ -11,6 +11,9 @@ from mokp.studies.experiment import Experiment
 from mokp.studies.originals import shape
 from mokp.studies.settings import Count
 
+# The columns of the scores that the paper uses, and their names in print.
+INDICATORS = {"GD": "GD", "D1R": "D1_R", "spread": "spread"}
+
 
 class Bias(NamedTuple):
     """How a parent is chosen: the most similar or dissimilar of so many candidates."""
@@ -39,6 +42,11 @@ class Mating(NamedTuple):
     def label(self) -> str:
         change = f" → {self.later_alpha}" if self.later_alpha else ""
         return f"α = {self.alpha}{change}, β = {self.beta}"
+
+    @property
+    def constant(self) -> "Mating":
+        """The setting that this one is until the switch."""
+        return Mating(self.alpha, self.beta)
 
 
 PLAIN = Mating()

@@ -2,7 +2,7 @@
 
 from mokp.studies import measures
 from mokp.studies.knowles_corne.design import Settings
-from mokp.studies.study import Measure, Study
+from mokp.studies.study import Claims, Exhibit, Measure, Study
 
 __all__ = ["Settings", "study"]
 
@@ -26,5 +26,53 @@ def study(block: Settings) -> Study:
             measures.hypervolumes("volumes", [block.paes.label, block.spea_zt.label], plane),
             Measure("surfaces", f"{_HERE}.surfaces:median_surfaces", runs=labels, instances=plane),
         ],
-        exhibits=[],
+        exhibits=_exhibits(block),
+        claims=Claims(f"{_HERE}.claims:claims", measures=["attainments", "volumes", "surfaces"]),
     )
+
+
+def _exhibits(block: Settings) -> list[Exhibit]:
+    both_origins = ["attainments", "attainments_from_origin"]
+    listings = {
+        "fig1": "Figure 1. M-PAES, as implemented.",
+        "fig2": "Figure 2. The local search of M-PAES.",
+        "fig3": "Figure 3. The test by which the local search accepts a mutant.",
+    }
+    surfaces = Exhibit(
+        "fig4",
+        "figure",
+        "Figure 4. Median attainment surfaces on two objectives (left), and their distance to the "
+        f"Pareto front (right). {block.so_5.label} is not an equal comparison.",
+        f"{_HERE}.figures:fig4",
+        measures=["surfaces"],
+        reference=True,
+    )
+    return [
+        *(
+            Exhibit(stem, "diagram", caption, f"{_HERE}.listings:{stem}", settings=())
+            for stem, caption in listings.items()
+        ),
+        *([surfaces] if block.two_objective_instances else []),
+        Exhibit(
+            "fig5",
+            "table",
+            "Figure 5. The statistic [a, b] of M-PAES against each rival, ours beside the paper's.",
+            f"{_HERE}.tables:fig5",
+            measures=["attainments"],
+        ),
+        Exhibit(
+            "fig5_origin",
+            "table",
+            "How Figure 5 moves when the rays start at the origin instead of the worst corner.",
+            f"{_HERE}.tables:fig5_origin",
+            measures=both_origins,
+        ),
+        Exhibit(
+            "fig5_agreement",
+            "table",
+            "Agreement with the paper's Figure 5, with rays from the worst corner and the origin.",
+            f"{_HERE}.tables:fig5_agreement",
+            measures=both_origins,
+        ),
+        Exhibit("fig6", "table", "Figure 6. The parameters of M-PAES.", f"{_HERE}.tables:fig6"),
+    ]

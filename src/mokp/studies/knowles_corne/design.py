@@ -8,6 +8,7 @@ from mokp.algorithms import ALGORITHMS
 from mokp.errors import unknown_name
 from mokp.studies import settings
 from mokp.studies.experiment import Experiment
+from mokp.studies.knowles_corne.published import FIGURE_5
 from mokp.studies.originals import shape
 from mokp.studies.settings import Count
 
@@ -70,6 +71,8 @@ class Settings(settings.Settings):
     @model_validator(mode="after")
     def _every_instance_is_set(self) -> Self:
         for instance in self.instances:
+            if instance not in FIGURE_5:
+                raise ValueError(f"{instance!r} is not one of the paper's nine instances")
             if instance not in self.problems:
                 raise ValueError(f"the instance {instance!r} has no row under `problems`")
         return self

@@ -1,0 +1,65 @@
+"""Figures 4 to 6: an indicator over the grid of α and β."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.image import AxesImage
+from matplotlib.patches import Patch
+
+from mokp.exhibits.charts import heat_map
+from mokp.exhibits.palette import RED
+from mokp.exhibits.style import new_figure
+from mokp.exhibits.types import Plot
+from mokp.studies.context import Context
+from mokp.studies.ishibuchi_shibata.design import INDICATORS, UNBIASED, Bias, Settings
+from mokp.studies.ishibuchi_shibata.means import grid_means
+
+_PLAIN = str(UNBIASED), str(UNBIASED)
+# The colours span the ratios from 1/x to x, for the least x here that holds them all.
+_SPANS = (1.25, 1.5, 2, 3, 4, 6, 8)
+
+
+def heat_maps(context: Context[Settings], indicator: str) -> Plot:
+    block = context.settings
+    means = grid_means(block, context.measure("scores"))[indicator]
+    plain = means.xs(_PLAIN, level=["α", "β"])
+    ratios = means.div(plain.where(plain > 0), level="instance")
+    span = next((x for x in _SPANS if ratios.dropna().between(1 / x, x).all()), _SPANS[-1])
+    shades = np.log(ratios.fillna(1).clip(1 / span, span)) / np.log(span)
+
+    columns = min(2, len(block.instances))
+    rows = -(-len(block.instances) // columns)
+    figure, axes = new_figure(rows, columns, height=2.9 * rows + 0.8, squeeze=False)
+    higher_is_better = indicator == "spread"
+    for ax, instance in zip(axes.flat, block.instances, strict=False):
+        colours = "BrBG" if higher_is_better else "BrBG_r"
+        image = _draw_grid(ax, block.biases, means[instance], shades[instance], colours)
+        ax.set_title(instance)
+    for ax in axes.flat[len(block.instances) :]:
+        ax.set_axis_off()
+
+    bar = figure.colorbar(image, ax=axes, location="bottom", shrink=0.6, aspect=35, pad=0.02)
+    ticks = np.linspace(-1, 1, 5)
+    bar.set_ticks(list(ticks), labels=[f"{span**tick:.2g}×" for tick in ticks])
+    better = "higher" if higher_is_better else "lower"
+    bar.set_label(f"Mean {INDICATORS[indicator]} relative to plain NSGA-II ({better} is better)")
+    outline = Patch(fill=False, ec=RED, lw=1.8, label="Plain NSGA-II")
+    bar.ax.legend(handles=[outline], loc="center left", bbox_to_anchor=(1.03, 0.5))
+    return Plot(figure, pd.DataFrame({indicator: means, "ratio to plain": ratios}).reset_index())
+
+
+def _draw_grid(
+    ax: Axes, biases: list[Bias], means: pd.Series, shades: pd.Series, colours: str
+) -> AxesImage:
+    """Cells that take their colour from `shades`, and show the means. α rises upwards."""
+    names = [str(bias) for bias in biases]
+    shade, mean = (cells.unstack().loc[names[::-1], names] for cells in (shades, means))
+    image = heat_map(ax, shade, limits=(-1, 1), colours=colours, outlined=[_PLAIN])
+    for text, value in zip(ax.texts, mean.to_numpy().flat, strict=True):
+        text.set_text(f"{value:.0f}")
+    sizes = [str(bias.candidates) for bias in biases]
+    ax.set_xticks(range(len(sizes)), sizes, rotation=0, ha="center")
+    ax.set_yticks(range(len(sizes)), sizes[::-1])
+    ax.set(xlabel="similar  ←  β (mate)  →  dissimilar")
+    ax.set(ylabel="similar  ←  α (first parent)  →  dissimilar")
+    return image
