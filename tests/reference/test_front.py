@@ -8,13 +8,14 @@ from reference.brute import KINDS, assert_attained, feasible_points, pareto_poin
 
 import mokp
 from mokp import InputError, Instance
-from mokp.reference import api, cached_front, front, load_front, rounds, save_front, store
+from mokp.reference import api, budget, cached_front, front, load_front, rounds, save_front, store
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("constraints", [1, 3])
 @pytest.mark.parametrize(("objectives", "items"), [(2, 16), (2, 5), (3, 12), (4, 8), (10, 9)])
-def test_small_fronts_equal_brute_force(kind, constraints, objectives, items):
+def test_small_fronts_equal_brute_force(kind, constraints, objectives, items, monkeypatch):
+    monkeypatch.setattr(budget, "_FIRST_ENTROPY", 1)  # Start narrow, so that the proof has work.
     for seed in range(4 if objectives == 2 else 2):
         instance = random_instance(seed, kind, objectives, constraints, items)
         found = front(instance, effort=0.02)
@@ -79,11 +80,11 @@ def test_fronts_of_other_benchmarks(public_data, file, answer):
 
 
 def test_too_little_effort_says_so_and_its_depths_hold():
-    instance = mokp.load("2-250")
-    rough, exact = front(instance, effort=0.001), front(instance)
+    instance = mokp.load("3-250")
+    rough, better = front(instance, effort=0.001), front(instance, effort=0.01)
     assert not rough.exact and "not proved exact" in rough.summary
     assert_attained(instance, rough)
-    beaten_by = (exact.objectives - rough.objectives[:, None]).min(axis=2).max(axis=1)
+    beaten_by = np.array([(better.objectives - z).min(axis=1).max() for z in rough.objectives])
     assert beaten_by.any() and (beaten_by <= rough.depths).all()
     assert not rough.depths.all()
 

@@ -62,7 +62,7 @@ class Searches:
         growth = min(4, (budget - self.spent - self._setup * len(wanted)) / max(nodes.sum(), 1))
         if not len(wanted) or growth < 1.5:
             return False
-        for which, expected in zip(wanted, growth * nodes, strict=True):
+        for which, expected in zip(wanted.tolist(), growth * nodes, strict=True):
             if self.spent < budget:
                 gap = min(gaps[which], self._next_gap(which, expected))
                 self._search(which, gap, expected, min(3 * expected, budget - self.spent))

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from mokp.kernels.jit import kernel
 
 _MOST_NADIRS = 100_000
-_MOST_COMPARISONS = 100_000_000
+_MOST_COMPARISONS = 500_000_000
 
 
 def local_nadirs(points: NDArray[np.int64]) -> NDArray[np.int64] | None:
@@ -30,7 +30,7 @@ def _split(points: NDArray[np.int64], nadirs: NDArray[np.int64], near: NDArray[n
     k = points.shape[1]
     final, count, comparisons = 0, 1, 0
     for point in points:
-        comparisons += count - final
+        comparisons += (count - final) * k
         nearby, row = 0, final
         while row < count:
             excess = nadirs[row, 0] - point[0]
@@ -51,7 +51,7 @@ def _split(points: NDArray[np.int64], nadirs: NDArray[np.int64], near: NDArray[n
                 final += 1
             row += 1
 
-        comparisons += nearby * nearby * k
+        comparisons += (nearby * k) ** 2
         if comparisons > _MOST_COMPARISONS or count + nearby * k > len(nadirs):
             return 0
         for old in range(nearby):

@@ -16,9 +16,9 @@ class Pool:
     def __init__(self, instance: Instance) -> None:
         k, size = instance.n_objectives, (instance.n_items + 7) // 8
         # Filtering slows sharply with the objectives, and must stay within a second or two.
-        self.capacity = min({2: 400_000, 3: 400_000, 4: 200_000}.get(k, 40_000), 10**8 // size)
+        self.capacity = min({2: 400_000, 3: 400_000, 4: 200_000}.get(k, 10_000), 10**8 // size)
         self.batch = min(self.capacity, 1 << 17)
-        self.nodes_per_point = {2: 30, 3: 100, 4: 400}.get(k, 200 * k)
+        self.nodes_per_point = {2: 30, 3: 100, 4: 400}.get(k, 400 * k)
         self.complete = True
         self._scales = np.maximum(instance.profits.sum(axis=1), 1)
         self._objectives = [np.empty((0, k), np.int64)]

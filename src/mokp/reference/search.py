@@ -57,7 +57,7 @@ def search(
         flips._replace(room=flips.room - excess), gap, capacity, expected
     )
     index = _index(table, bound.direction, gap, leeway)
-    dear = Flips(*(column[covered:] for column in flips))
+    dear = Flips._make(column[covered:] for column in flips)
     dear = dear._replace(room=dear.room - table.changes[:, : len(excess)].min(axis=0))
 
     levels = len(dear.costs) + 1
@@ -76,15 +76,15 @@ def search(
         sets=np.empty(most_hits, np.int64),
         stems=np.empty((min(most_hits, 4096), len(base)), np.uint8),
     )
-    met = 0
+    met, slowness = 0, max(1, len(excess) // 3)  # A node checks every constraint.
     while walk.place[0] >= 0 and nodes < most_nodes:
-        allowed = int(min(most_nodes - nodes, _NODES_PER_CALL)) + 1
+        allowed = int(min(most_nodes - nodes, _NODES_PER_CALL) / slowness) + 1
         found, spent = advance(dear, index, walk, base, hits, allowed)
         best = non_dominated(hits.objectives[:found])
         packings = hits.stems[hits.stem_rows[best]]
         apply_sets(table, hits.sets[best], packings)
         pool.add(hits.objectives[best], packings, bound)
-        nodes += spent + found * pool.nodes_per_point
+        nodes += spent * slowness + found * pool.nodes_per_point
         met += found
     return Outcome(nodes, met, bool(walk.place[0] < 0))
 
@@ -131,7 +131,11 @@ def _table(flips: Flips, gap: float, capacity: int, expected: float) -> tuple[Ta
     slots = np.zeros(2 << capacity.bit_length(), np.int64)
     most_steps = int(min(expected / 8, _NODES_PER_CALL))
     size, covered, steps = tabulate(flips, gap, most_steps, table, slots)
-    return Table(*(column[:size] for column in table)), covered, 3 * steps + size * _NODES_PER_SET
+    return (
+        Table._make(column[:size] for column in table),
+        covered,
+        3 * steps + size * _NODES_PER_SET,
+    )
 
 
 def _index(table: Table, direction: NDArray[np.float64], gap: float, leeway: float) -> Index:
