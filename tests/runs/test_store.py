@@ -70,14 +70,13 @@ def test_a_cut_file_is_refused(path):
 
 def test_damaged_content_is_refused_or_harmless(path):
     data, refused = path.read_bytes(), 0
-    directory = data.index(b"PK\x01\x02")
-    for place in range(0, directory, 7):
+    for place in range(0, len(data), 7):
         path.write_bytes(data[:place] + bytes([data[place] ^ 0x55]) + data[place + 1 :])
         try:
             assert content(load_runs(path)) == content(RUNS)
         except InputError:
             refused += 1
-    assert refused > directory / 7 / 2
+    assert refused > len(data) / 7 / 2
 
 
 def test_other_files_are_refused(path):

@@ -42,6 +42,8 @@ def solve(instance: Instance, search: Search, parameters: Parameters) -> Integer
     search = search._replace(keeps_all=True)
     weights = even_weights(instance.n_objectives, parameters.population)
     by_tchebycheff = parameters.scalarizing == Scalarizing.TCHEBYCHEFF
+    if by_tchebycheff:  # A zero weight would make all that reach the ideal point equally good.
+        weights = np.maximum(weights, 1e-6)
     _moead(
         search,
         parameters,

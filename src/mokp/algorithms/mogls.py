@@ -82,7 +82,7 @@ def _mogls(
         cross(problem, random, parameters.crossover, child, sibling)
         mutate(problem, random, gap, child)
         weighted_repair(problem, ratings, child, weights, ideal)
-        value = scalarize(child, weights, ideal, current.index.by_tchebycheff)
+        value = scalarize(child, weights, ideal, current.blocks.by_tchebycheff)
         archived = evaluate_among(search, child, current.points, current.elite[:size])
         if archived or joins_elite(value, current.values[:size]):
             enqueue(current, child, weights)

@@ -53,7 +53,7 @@ Tournament = Annotated[Count, "contestants in a tournament"]
 StartKind = Annotated[Start, "first solutions: random genes, or random items until none fits"]
 ResultKind = Annotated[Result, "report the final archive, or all that was found"]
 NeighbourhoodKind = Annotated[Neighbourhood, "flip genes and repair, or exchange items"]
-WeightDrawKind = Annotated[WeightDraw, "random weights: uniform on the simplex, or in the cube"]
+WeightDrawKind = Annotated[WeightDraw, "drawn weights are uniform on the simplex, or in the cube"]
 ScalarizingKind = Annotated[Scalarizing, "the function that turns objectives into one value"]
 
 

@@ -9,7 +9,7 @@ from pydantic import Field
 from mokp.algorithms import team as teams
 from mokp.algorithms.parameters import Count, MutationRate, NeighbourhoodKind, WeightDrawKind
 from mokp.algorithms.team import Team, change_population, move_to, start_team, update_weights
-from mokp.kernels.archive import Archive, is_covered, offer
+from mokp.kernels.archive import Archive, is_covered
 from mokp.kernels.arrays import Floats, Integers, integers
 from mokp.kernels.bits import contains, toggle
 from mokp.kernels.dominance import dominates, scalarize
@@ -17,7 +17,7 @@ from mokp.kernels.genome import blank_solutions
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.neighbourhood import NO_ITEM, Moves, make_moves, make_neighbour
 from mokp.kernels.rng import Random, below
-from mokp.kernels.search import Search, everything_found, remaining, running, tick
+from mokp.kernels.search import Search, evaluate, everything_found, remaining, running
 from mokp.problem.instance import Instance
 
 
@@ -101,15 +101,14 @@ def tabu_move(
         work.inserted[place] = make_neighbour(
             problem, search.random, moves, team.current[run], neighbour
         )
-        tick(search)
         if not offer_later:
-            offer(archive, search.clock, neighbour)
+            evaluate(search, neighbour)
     _mark(moves.tabu, tabu, 0)
 
     if offer_later:
         best = farthest_ahead(archive, neighbours, problem.n_objectives, work.probe)
         for place in range(len(neighbours)):
-            offer(archive, search.clock, neighbours[place])
+            evaluate(search, neighbours[place])
     elif work.choice == Choice.NON_DOMINATED:
         best = random_non_dominated(search.random, neighbours, problem.room_at)
     else:

@@ -50,7 +50,8 @@ def _manhattan(a: Integers, b: Integers, objectives: int) -> int:
 def hansen_weights(random: Random, point: Integers, others: Integers, weights: Floats) -> None:
     """Kurmann's Algorithm 6: lean away from the others, the more the nearer they are.
 
-    A point that `point` dominates has no say. If none has a say, the weights are random.
+    A point that `point` dominates has no say. If none has a say, the weights are drawn on the
+    simplex.
     """
     for axis in range(len(weights)):
         weights[axis] = 0.0

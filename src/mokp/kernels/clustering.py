@@ -90,14 +90,18 @@ def _find_partner(clusters: Clusters, first: int, count: int) -> None:
 @inline
 def _merge(clusters: Clusters, first: int, second: int, count: int) -> None:
     linkage, size = clusters.linkage, clusters.size
-    share = size[second] / (size[first] + size[second])
-    for other in range(count):
-        if size[other] and other != first and other != second:
-            to_first = (min(first, other), max(first, other))
-            to_second = (min(second, other), max(second, other))
-            linkage[to_first] += share * (linkage[to_second] - linkage[to_first])
-            linkage[to_second] = np.inf
-    linkage[first, second] = clusters.gap[second] = np.inf
+    share = np.float32(size[second] / (size[first] + size[second]))
+    rest, merged = np.float32(1) - share, linkage[first]
+    for other in range(first):
+        linkage[other, first] = rest * linkage[other, first] + share * linkage[other, second]
+        linkage[other, second] = np.inf
+    for other in range(first + 1, second):
+        merged[other] = rest * merged[other] + share * linkage[other, second]
+        linkage[other, second] = np.inf
+    later, absorbed = merged[second:count], linkage[second, second:count]
+    for other in range(len(later)):
+        later[other] = rest * later[other] + share * absorbed[other]
+    clusters.gap[second] = np.inf
     size[first], size[second] = size[first] + size[second], 0
     last = first
     while clusters.next_point[last] != NONE:

@@ -25,7 +25,7 @@ class CurrentSet(NamedTuple):
     members: Integers
     points: Integers  # Their objectives again, close together in memory.
     added: Integers  # How many were ever added. The newest takes the oldest's slot.
-    index: ScoreIndex
+    blocks: ScoreIndex
     positions: Integers  # Of the slots in the index.
     shortlist: Integers
     scores: Floats  # Of the shortlist.
@@ -38,7 +38,7 @@ def make_current_set(problem: Problem, capacity: int, by_tchebycheff: bool) -> C
         members=blank_solutions(problem, capacity),
         points=integers(capacity, problem.room_at),
         added=integers(1),
-        index=make_score_index(capacity, problem.n_objectives, by_tchebycheff),
+        blocks=make_score_index(capacity, problem.n_objectives, by_tchebycheff),
         positions=integers(capacity),
         shortlist=integers(capacity),
         scores=floats(capacity + _GROUP),
@@ -51,11 +51,11 @@ def make_current_set(problem: Problem, capacity: int, by_tchebycheff: bool) -> C
 def enqueue(current: CurrentSet, solution: Integers, weights: Floats) -> None:
     slot = current.added[0] % len(current.members)
     if current.added[0] > slot:
-        remove_point(current.index, current.positions[slot])
+        remove_point(current.blocks, current.positions[slot])
     current.added[0] += 1
     copy_into(current.members[slot], solution)
     copy_into(current.points[slot], solution)
-    current.positions[slot] = add_point(current.index, solution, weights, slot)
+    current.positions[slot] = add_point(current.blocks, solution, weights, slot)
 
 
 @inline
@@ -66,7 +66,7 @@ def choose_elite(current: CurrentSet, weights: Floats, ideal: Integers, size: in
     """
     wanted = size
     while True:
-        count, unlisted = list_best(current.index, weights, ideal, wanted, current.shortlist)
+        count, unlisted = list_best(current.blocks, weights, ideal, wanted, current.shortlist)
         found = min(size, _sort_distinct(current, weights, ideal, count))
         if wanted > LANES or (found == size and current.values[size - 1] > unlisted):
             return found
@@ -80,7 +80,7 @@ def _sort_distinct(current: CurrentSet, weights: Floats, ideal: Integers, count:
     store(scores, count, where(0, load(scores, count, _GROUP), -np.inf))
     for entry in range(count):
         point = current.points[current.shortlist[entry]]
-        scores[entry] = scalarize(point, weights, ideal, current.index.by_tchebycheff)
+        scores[entry] = scalarize(point, weights, ideal, current.blocks.by_tchebycheff)
         elite[entry] = len(elite)
     for entry in range(count):
         place = 0

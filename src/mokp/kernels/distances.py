@@ -1,7 +1,7 @@
 """Euclidean distances from one point to many, and the nearest among them.
 
-They are in single precision, which is exact for squared distances up to 2^24 between points less
-than 2^24 from the first: every distance that decides anything on the original instances.
+They are in single precision. A squared distance is exact up to a distance of 4096, among points
+that span less than 2^24; beyond that it has seven digits. They only ever measure crowding.
 """
 
 import numpy as np

@@ -33,11 +33,12 @@ class Moves(NamedTuple):
     needed: Integers  # The weight of the heaviest outside item, for each knapsack.
     tabu: Integers  # The set of items that may not be removed.
     candidates: Integers
+    flipped_on: Integers
 
 
 def make_moves(instance: Instance, kind: Neighbourhood, mutation_rate: float) -> Moves:
     weights = instance.weights
-    usable = (weights <= instance.limits[:, None]).all(axis=0)
+    usable = np.asarray((weights <= instance.limits[:, None]).all(axis=0))
     shifts = np.array([(int(row.max()) // _LEVELS).bit_length() for row in weights])
     levels = np.arange(_LEVELS)[:, None]
     light = [to_bitsets(row <= levels) for row in weights >> shifts[:, None]]
@@ -52,6 +53,7 @@ def make_moves(instance: Instance, kind: Neighbourhood, mutation_rate: float) ->
         needed=integers(len(weights)),
         tabu=integers(words_for(instance.n_items)),
         candidates=integers(words_for(instance.n_items)),
+        flipped_on=integers(instance.n_items),
     )
 
 
@@ -69,17 +71,21 @@ def make_neighbour(
 
 @inline
 def _mutate_around_tabu(problem: Problem, random: Random, moves: Moves, solution: Integers) -> int:
-    inserted = NO_ITEM
+    """Mutation spares the tabu items. The repair is SPEA's, and may drop any."""
+    count = 0
     item = next_mutation(random, moves.gap, -1)
     while item < problem.n_items:
         packed = contains(genes(problem, solution), item)
         if not (packed and contains(moves.tabu, item)):
             flip(problem, solution, item)
-        if inserted == NO_ITEM and not packed:
-            inserted = item
+        moves.flipped_on[count] = item
+        count += not packed
         item = next_mutation(random, moves.gap, item)
     repair(problem, solution)
-    return inserted
+    for item in moves.flipped_on[:count]:
+        if problem.rank[item] < solution[problem.cut_at]:
+            return item
+    return NO_ITEM
 
 
 @inline

@@ -13,6 +13,7 @@ from mokp.kernels.bits import take_lowest
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.simd import (
     count_bits,
+    largest,
     load,
     lowest_bit,
     maximum,
@@ -26,7 +27,7 @@ from mokp.kernels.simd import (
 LANES = 32  # Points in a full block.
 FULL = (1 << LANES) - 1
 NOWHERE = -1e18  # The coordinate of an empty lane or block.
-EVERYONE = -1e17  # A bar that every real score reaches.
+EVERYONE = -1e16  # A bar that every real score reaches, and no empty lane.
 _SEED_BLOCKS = 4
 
 
@@ -68,10 +69,10 @@ def make_score_index(capacity: int, objectives: int, by_tchebycheff: bool) -> Sc
 @inline
 def rounding_margin(weights: Floats, ideal: Integers) -> float:
     """More than any rough score or bound can be out by, for weights that add up to 1."""
-    largest = 0
+    scale = 0
     for value in ideal:
-        largest = max(largest, value)
-    return (len(weights) + 8) * 2.0**-22 * largest
+        scale = max(scale, value)
+    return (len(weights) + 8) * 2.0**-22 * scale
 
 
 @kernel
@@ -110,7 +111,7 @@ def _fit_box(index: ScoreIndex, block: int) -> None:
     heights = load(index.births[block, 0], 0, LANES) * 0.0
     for axis in range(len(index.centre)):
         values = load(index.points[block, axis], 0, LANES)
-        high = _largest(values)
+        high = largest(values)
         low = min(high, smallest(where(filled, values, np.inf)))
         tilt = 0.0
         for weight in index.births[block, axis]:
@@ -118,7 +119,7 @@ def _fit_box(index: ScoreIndex, block: int) -> None:
         index.centre[axis, block], index.radius[axis, block] = (high + low) / 2, (high - low) / 2
         index.tilt[axis, block] = tilt / max(1, count_bits(filled))
         heights = heights + (values - index.centre[axis, block]) * index.tilt[axis, block]
-    index.height[block] = _largest(heights)
+    index.height[block] = largest(heights)
 
 
 @kernel
@@ -202,14 +203,9 @@ def _bound_blocks(index: ScoreIndex, weights: Floats, ideal: Integers) -> Any:
 @inline
 def _bar_reached_by(tops: Any, lanes: int) -> float:
     """A value, found by bisection, that at least so many lanes reach and few more do."""
-    bar, too_high = smallest(tops), _largest(tops)
+    bar, too_high = smallest(tops), largest(tops)
     for _ in range(7):
         middle = np.float32(0.5) * (bar + too_high)
         reached = count_bits(tops >= middle) >= lanes
         bar, too_high = (middle, too_high) if reached else (bar, middle)
     return bar
-
-
-@inline
-def _largest(vector: Any) -> Any:
-    return -smallest(vector * -1.0)

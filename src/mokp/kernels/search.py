@@ -84,7 +84,7 @@ def evaluate_among(search: Search, solution: Integers, points: Integers, near: I
 
 @inline
 def observe(search: Search, points: Integers) -> None:
-    """Show the snapshots that are due what the result would be if the search ended here."""
+    """Record a population or bounded archive for the snapshots that have come due."""
     clock = search.clock
     while not search.keeps_all and snapshot_due(clock, used(search)):
         for place in range(len(points)):

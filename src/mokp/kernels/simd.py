@@ -11,10 +11,12 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
+from numba import extending
 from numba.core import cgutils, types
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 WORD = ir.IntType(64)
+intrinsic: Callable[..., Any] = extending.intrinsic  # Callers leave out the first argument.
 
 
 def padded(length: int, lanes: int) -> int:
@@ -36,7 +38,8 @@ class _VectorModel(models.PrimitiveModel):
         super().__init__(manager, vector, ir.VectorType(element, vector.lanes))
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, start: Any, vector: Any) -> Any:
+def _address(context: Any, builder: Any, kind: Any, values: Any, vector: Any) -> Any:
+    array, start = values[:2]
     data = context.make_array(kind)(context, builder, array).data
     return builder.bitcast(builder.gep(data, [start]), context.get_value_type(vector).as_pointer())
 
@@ -66,7 +69,7 @@ def load(typing: Any, array: Any, start: Any, lanes: Any) -> Any:
     vector = Vector(array.dtype, lanes.literal_value)
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_address(context, builder, array, *values[:2], vector), align=1)
+        return builder.load(_address(context, builder, array, values, vector), align=1)
 
     return vector(array, types.intp, lanes), generate
 
@@ -78,7 +81,7 @@ def store(typing: Any, array: Any, start: Any, vector: Any) -> Any:
         return None
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _address(context, builder, array, *values[:2], vector), align=1)
+        builder.store(values[2], _address(context, builder, array, values, vector), align=1)
         return context.get_dummy_value()
 
     return types.none(array, types.intp, vector), generate
@@ -106,9 +109,8 @@ def square_root(typing: Any, vector: Any) -> Any:
     return vector(vector), generate
 
 
-@intrinsic
-def smallest(typing: Any, vector: Any) -> Any:
-    """The least of the lanes, found by folding the vector in half."""
+def _fold(vector: Vector, symbol: str) -> Any:
+    """Keep the better half of the lanes until one is left."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         folded = values[0]
@@ -116,10 +118,20 @@ def smallest(typing: Any, vector: Any) -> Any:
             lanes = ir.VectorType(ir.IntType(32), half)
             low = builder.shuffle_vector(folded, folded, lanes(list(range(half))))
             high = builder.shuffle_vector(folded, folded, lanes(list(range(half, 2 * half))))
-            folded = builder.select(_compare(builder, vector, "<", low, high), low, high)
+            folded = _choice(symbol)(builder, vector, low, high)
         return builder.extract_element(folded, WORD(0))
 
     return vector.dtype(vector), generate
+
+
+@intrinsic
+def smallest(typing: Any, vector: Any) -> Any:
+    return _fold(vector, "<")
+
+
+@intrinsic
+def largest(typing: Any, vector: Any) -> Any:
+    return _fold(vector, ">")
 
 
 @intrinsic

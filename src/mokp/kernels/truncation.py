@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mokp.kernels.arrays import Integers, Singles, integers
 from mokp.kernels.bits import take_lowest
@@ -15,23 +16,27 @@ from mokp.kernels.distances import (
     whole_vectors,
 )
 from mokp.kernels.jit import inline, kernel
-from mokp.kernels.simd import load
-
-REMOVED = -1
+from mokp.kernels.simd import largest, load, maximum, minimum, smallest, where
 
 
 class Neighbours(NamedTuple):
+    """Equal points are common, so the first of them stands for all its copies."""
+
     columns: Singles
     rows: Singles  # Scratch for two points' distances.
-    nearest: Integers
-    gap: Singles  # The squared distance to the nearest.
+    original: Integers  # The first point equal to each.
+    copies: Singles  # How many a point stands for.
+    nearest: NDArray[np.int16]  # The nearest different point,
+    gap: Singles  # and the squared distance to it.
 
 
 def make_neighbours(points: int, objectives: int) -> Neighbours:
     return Neighbours(
         columns=distance_rows(objectives, points),
         rows=distance_rows(2, points),
-        nearest=integers(points),
+        original=integers(points),
+        copies=distance_rows(1, points)[0],
+        nearest=distance_rows(1, points)[0].astype(np.int16),
         gap=distance_rows(1, points)[0],
     )
 
@@ -40,63 +45,102 @@ def make_neighbours(points: int, objectives: int) -> Neighbours:
 def truncate(neighbours: Neighbours, points: Integers, chosen: Integers, target: int) -> None:
     """Remove the member whose sorted distances are lexicographically least, until `target` remain.
 
-    Of members with the same distances, the later goes. The rest move to the front of `chosen`.
+    A tie goes against the point that first appears later, and of equal points the last goes. The
+    rest move to the front of `chosen`.
     """
-    count = len(chosen)
+    count, copies = len(chosen), neighbours.copies
     lay_out(neighbours.columns, points, chosen)
     for point in range(whole_vectors(count)):
-        neighbours.gap[point] = np.inf
+        copies[point] = point < count
     for point in range(count):
-        _find_nearest(neighbours, point, count)
+        neighbours.original[point] = point
+    for point in range(count):
+        if copies[point]:
+            _find_nearest(neighbours, point, count)
 
-    for left in range(count, target, -1):
-        victim = _most_crowded(neighbours, count, left)
-        neighbours.columns[0, victim] = neighbours.gap[victim] = np.inf
-        neighbours.nearest[victim] = REMOVED
-        for point in range(count):
-            if neighbours.nearest[point] == victim:
-                _find_nearest(neighbours, point, count)
+    for _ in range(count - target):
+        victim = _most_crowded(neighbours, count)
+        copies[victim] -= 1
+        if copies[victim] == 0:
+            neighbours.columns[0, victim] = np.inf
+            _find_nearest_for_neighbours_of(neighbours, victim, count)
 
     kept = 0
     for point in range(count):
-        chosen[kept] = chosen[point]
-        kept += neighbours.nearest[point] != REMOVED
+        if copies[neighbours.original[point]]:
+            copies[neighbours.original[point]] -= 1
+            chosen[kept] = chosen[point]
+            kept += 1
 
 
 @inline
 def _find_nearest(neighbours: Neighbours, point: int, count: int) -> None:
+    """Find the nearest different point, taking in any equal ones on the way."""
     row = neighbours.rows[0]
     squared_distances(neighbours.columns, point, 0, count, row)
-    neighbours.nearest[point] = nearest(row, 0, count)
-    neighbours.gap[point] = row[neighbours.nearest[point]]
+    other = nearest(row, 0, count)
+    while row[other] == 0:
+        neighbours.original[other], neighbours.copies[other] = point, 0
+        neighbours.copies[point] += 1
+        neighbours.columns[0, other] = row[other] = np.inf
+        other = nearest(row, 0, count)
+    neighbours.nearest[point], neighbours.gap[point] = other, row[other]
 
 
 @inline
-def _most_crowded(neighbours: Neighbours, count: int, left: int) -> int:
-    first = victim = nearest(neighbours.gap, 0, count)
-    for at in range(first & -LANES, count, LANES):
-        tied = load(neighbours.gap, at, LANES) <= neighbours.gap[first]
+def _find_nearest_for_neighbours_of(neighbours: Neighbours, removed: int, count: int) -> None:
+    for at in range(0, count, LANES):
+        nearest_to = load(neighbours.nearest, at, LANES)
+        bereft = (nearest_to >= removed) & (nearest_to <= removed)
+        bereft &= load(neighbours.copies, at, LANES) > 0
+        while bereft:
+            lane, bereft = take_lowest(bereft)
+            _find_nearest(neighbours, at + lane, count)
+
+
+@inline
+def _most_crowded(neighbours: Neighbours, count: int) -> int:
+    """Sorted distances start with a zero for each further copy, and then the gap."""
+    copies, gap, victim = neighbours.copies, neighbours.gap, -1
+    highest = load(copies, 0, LANES)
+    for at in range(LANES, count, LANES):
+        highest = maximum(highest, load(copies, at, LANES))
+    most = largest(highest)
+    lowest = where(0, load(gap, 0, LANES), np.inf)
+    for at in range(0, count, LANES):
+        lowest = minimum(
+            lowest, where(load(copies, at, LANES) >= most, load(gap, at, LANES), np.inf)
+        )
+    least = smallest(lowest)
+    for at in range(0, count, LANES):
+        tied = (load(copies, at, LANES) >= most) & (load(gap, at, LANES) <= least)
         while tied:
             lane, tied = take_lowest(tied)
-            if at + lane > first and _no_less_crowded(neighbours, at + lane, victim, count, left):
+            if victim < 0 or _no_less_crowded(neighbours, at + lane, victim, count):
                 victim = at + lane
     return victim
 
 
 @inline
-def _no_less_crowded(neighbours: Neighbours, a: int, b: int, count: int, left: int) -> bool:
+def _no_less_crowded(neighbours: Neighbours, a: int, b: int, count: int) -> bool:
     """Compare two sorted lists of distances, sorting no further than their first difference."""
-    same_point = True
-    for column in neighbours.columns:
-        same_point &= column[a] == column[b]
-    if same_point:
-        return True
     from_a, from_b = neighbours.rows[0], neighbours.rows[1]
     squared_distances(neighbours.columns, a, 0, count, from_a)
     squared_distances(neighbours.columns, b, 0, count, from_b)
-    for _ in range(left - 1):
-        next_a, next_b = nearest(from_a, 0, count), nearest(from_b, 0, count)
-        if from_a[next_a] != from_b[next_b]:
-            return from_a[next_a] < from_b[next_b]
-        from_a[next_a] = from_b[next_b] = np.inf
-    return True
+    to_a = to_b = np.float32(0)
+    left_a = left_b = 0  # Copies still to pass at those distances.
+    while to_a == to_b < np.inf:
+        passed = min(left_a, left_b)
+        left_a, left_b = left_a - passed, left_b - passed
+        if left_a == 0:
+            to_a, left_a = _take_nearest(neighbours, from_a, count)
+        if left_b == 0:
+            to_b, left_b = _take_nearest(neighbours, from_b, count)
+    return bool(to_a <= to_b)
+
+
+@inline
+def _take_nearest(neighbours: Neighbours, row: Singles, count: int) -> tuple[np.float32, int]:
+    point = nearest(row, 0, count)
+    distance, row[point] = row[point], np.inf
+    return distance, int(neighbours.copies[point])

@@ -25,18 +25,20 @@ _HISTORY = tuple(field.name for field in fields(History))
 
 def save_runs(path: str | Path, runs: Sequence[Run]) -> None:
     """Write runs to one file, whole or not at all."""
-    header = {
-        "format": "mokp-runs",
-        "version": FORMAT_VERSION,
-        "runs": [{fact: getattr(run, fact) for fact in _FACTS} for run in runs],
-    }
-    arrays: dict[str, Any] = {"header": np.frombuffer(json.dumps(header).encode(), np.uint8)}
+    arrays: dict[str, Any] = {}
     for index, run in enumerate(runs):
         arrays[f"{index}/objectives"] = _narrow(run.objectives)
         arrays[f"{index}/solutions"] = run.packed_solutions
         if run.snapshots is not None:
             for name in _HISTORY:
                 arrays[f"{index}/snapshots/{name}"] = _narrow(getattr(run.snapshots, name))
+    header = {
+        "format": "mokp-runs",
+        "version": FORMAT_VERSION,
+        "arrays": len(arrays),
+        "runs": [{fact: getattr(run, fact) for fact in _FACTS} for run in runs],
+    }
+    arrays["header"] = np.frombuffer(json.dumps(header).encode(), np.uint8)
     with atomic(path) as scratch, scratch.open("wb") as file:
         np.savez_compressed(file, **arrays)
 
@@ -48,10 +50,12 @@ def load_runs(path: str | Path) -> list[Run]:
             header = json.loads(arrays["header"].tobytes())
             version = header["version"]
             if version <= FORMAT_VERSION:
+                if header["arrays"] != len(arrays) - 1:
+                    raise KeyError("the archive's table of contents has lost an entry")
                 return [_run(arrays, index, facts) for index, facts in enumerate(header["runs"])]
     except OSError as error:
         raise InputError(f"{path}: {error.strerror or error}") from None
-    except (BadZipFile, EOFError, KeyError, TypeError, ValueError, zlib.error):
+    except (BadZipFile, EOFError, KeyError, RuntimeError, TypeError, ValueError, zlib.error):
         raise InputError(f"{path}: not a run file, or a damaged one") from None
     raise InputError(
         f"{path}: format version {version} needs a newer mokp (this one reads {FORMAT_VERSION})"
@@ -60,7 +64,7 @@ def load_runs(path: str | Path) -> list[Run]:
 
 def _run(arrays: Mapping[str, NDArray[Any]], index: int, facts: dict[str, Any]) -> Run:
     snapshots = None
-    if f"{index}/snapshots/points" in arrays:
+    if any(f"{index}/snapshots/{name}" in arrays for name in _HISTORY):
         snapshots = History(*(_widen(arrays[f"{index}/snapshots/{name}"]) for name in _HISTORY))
     return Run(
         **facts,
