@@ -7,15 +7,20 @@ __version__ = "0.1.0"
 
 # Imported on first use, so that a command pays only for the libraries that it needs.
 _HOMES = {
+    "BudgetSpent": "mokp.algorithms.custom",
+    "Comparison": "mokp.report.comparison",
+    "Evaluator": "mokp.algorithms.custom",
     "Front": "mokp.reference",
     "InputError": "mokp.errors",
     "Instance": "mokp.problem",
     "Run": "mokp.runs",
+    "compare": "mokp.report.comparison",
     "front": "mokp.reference",
     "load": "mokp.problem",
     "load_runs": "mokp.runs",
     "read_fronts": "mokp.indicators.inputs",
     "run": "mokp.algorithms",
+    "run_function": "mokp.algorithms.custom",
     "save_runs": "mokp.runs",
     "score": "mokp.indicators.scoring",
 }

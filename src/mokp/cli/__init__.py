@@ -19,6 +19,8 @@ COMMANDS = {
     "run": "Run an algorithm and print its fronts.",
     "front": "Print the exact Pareto front, or the best reference set.",
     "score": "Score fronts: S, GD, D1_R and spread for each run.",
+    "compare": "Compare sets of runs: C, [a, b], and a page of tables and plots.",
+    "plot": "Plot files of fronts.",
 }
 
 INTERRUPTED, BROKEN_PIPE = 130, 141  # As a shell reports SIGINT and SIGPIPE.

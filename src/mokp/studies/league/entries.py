@@ -1,13 +1,139 @@
 """The user's own entries in the league, as config.yaml gives them."""
 
-from typing import Annotated
+import logging
+import re
+import symtable
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field, model_validator
 
-from mokp.studies.settings import Settings
+from mokp.errors import InputError, unknown_name
+from mokp.problem.fronts import files_of
+from mokp.studies.experiment import Experiment, Outside
+from mokp.studies.settings import Count, InstanceName, Instances, Settings
 
 Label = Annotated[str, Field(min_length=1)]
 
+_ANY = "*"
+_KINDS = {
+    "fronts": {"evaluations"},
+    "function": {"parameters", "seeds", "depends_on"},
+    "algorithm": {"parameters", "seeds"},
+}
+
+
+def _for_any_instance(value: Any) -> Any:
+    return value if isinstance(value, dict) else {_ANY: value}
+
+
+_Budgets = Annotated[dict[InstanceName | Literal["*"], Count], BeforeValidator(_for_any_instance)]
+
 
 class Entry(Settings):
-    pass
+    """Files of `fronts`, a Python `function`, or a built-in `algorithm` with other parameters."""
+
+    fronts: str | dict[InstanceName, str] | None = None
+    function: str | None = None
+    algorithm: str | None = None
+    instances: Instances | None = None
+    evaluations: _Budgets = Field(default_factory=dict)
+    parameters: dict[str, Any] = Field(default_factory=dict)
+    seeds: Count | None = None
+    depends_on: list[str] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _of_one_kind(self) -> Self:
+        kinds = [kind for kind in _KINDS if getattr(self, kind)]
+        if len(kinds) != 1:
+            raise ValueError("an entry needs exactly one of fronts, function and algorithm")
+        for key in sorted(self.model_fields_set - {*_KINDS, "instances"} - _KINDS[kinds[0]]):
+            raise ValueError(f"{key!r} does not go with {kinds[0]!r}")
+        return self
+
+    def experiments(self, label: str, league: Sequence[str]) -> list[Experiment]:
+        """On those of the league's instances that the entry has."""
+        instances = [name for name in league if name in (self.instances or league)]
+        try:
+            made = list(self._experiments(label, instances))
+        except InputError as error:
+            raise InputError(f"league.entries.{label}: {error}") from None
+        if not made:
+            raise InputError(
+                f"league.entries.{label}: it has nothing for the league's instances at this scale "
+                f"({', '.join(league)})"
+                + "; a file's name must hold its instance's"
+                * isinstance(self.fronts, str)
+            )
+        named = self.fronts if isinstance(self.fronts, dict) else self.instances or ()
+        if absent := [name for name in named if name not in league]:
+            logging.getLogger(__name__).warning(
+                f"{label}: the league does not include {', '.join(absent)} at this scale"
+            )
+        return made
+
+    def _experiments(self, label: str, instances: Sequence[str]) -> Iterator[Experiment]:
+        function = _function(self.function, self) if self.function else None
+        for instance in instances:
+            if self.algorithm:
+                yield Experiment(label, self.algorithm, instance, None, self.parameters, self.seeds)
+            elif function:
+                yield Experiment(label, "function", instance, seeds=self.seeds, outside=function)
+            elif paths := self._paths(instance):
+                stated = self.evaluations.get(instance, self.evaluations.get(_ANY))
+                yield Experiment(label, "fronts", instance, outside=_fronts(paths, stated))
+
+    def _paths(self, instance: str) -> list[Path]:
+        if isinstance(self.fronts, dict):
+            return [_existing(self.fronts[instance])] if instance in self.fronts else []
+        given = _existing(str(self.fronts))
+        inside = sorted(given.iterdir()) if given.is_dir() else []
+        folders = [path for path in inside if path.is_dir()]
+        files = files_of(given) if not inside or len(folders) < len(inside) else []
+        found = [path for path in [*folders, *files] if _names(path, instance)]
+        return found or [given] * _names(given.resolve(), instance)
+
+
+def _existing(name: str) -> Path:
+    path = Path(name).expanduser()
+    if not path.exists():
+        raise InputError(f"{name}: there is no such file or folder")
+    return path
+
+
+def _names(path: Path, instance: str) -> bool:
+    """Whether a file's name holds the instance's, as memots-2-250.txt and kn250.2_run7 do."""
+    spellings = [re.escape(instance)]
+    if size := re.fullmatch(r"(\d)-(\d+)", instance):
+        spellings += [rf"{size[1]}_{size[2]}", rf"(kn|knapsack\.){size[2]}\.{size[1]}"]
+    pattern = rf"(?<![a-z\d])({'|'.join(spellings)})(?![a-z\d])"
+    return re.search(pattern, path.name, re.IGNORECASE) is not None
+
+
+def _fronts(paths: Sequence[Path], evaluations: int | None) -> Outside:
+    return Outside(
+        "mokp.studies.league.front_files:read_runs",
+        {"paths": [str(path) for path in paths], "stated": evaluations},
+        files=tuple(str(file) for path in paths for file in files_of(path)),
+        seeded=False,
+    )
+
+
+def _function(reference: str, entry: Entry) -> Outside:
+    """The file is only parsed here. It runs in the jobs."""
+    file, _, name = reference.rpartition(":")
+    if not file or not name.isidentifier():
+        raise InputError(f"a function is written as file.py:name, not {reference!r}")
+    path = _existing(file)
+    try:
+        defined = symtable.symtable(path.read_bytes(), file, "exec")  # type: ignore[arg-type]
+    except (SyntaxError, ValueError, OSError) as error:
+        raise InputError(f"{file}: {error}") from None
+    if name not in defined.get_identifiers():
+        raise InputError(f"{file}: {unknown_name('function', name, defined.get_identifiers())}")
+    return Outside(
+        "mokp.studies.league.functions:make_runs",
+        {"file": str(path), "name": name, "parameters": entry.parameters},
+        files=(str(path), *(str(_existing(other)) for other in entry.depends_on)),
+    )

@@ -1,0 +1,69 @@
+"""`mokp plot`."""
+
+import sys
+from pathlib import Path
+
+import click
+import numpy as np
+
+from mokp.cli.labels import label_option, labelled
+from mokp.cli.options import OutputFile, check_distinct, format_option
+from mokp.errors import InputError
+from mokp.problem import load
+
+
+@click.command("plot")
+@click.argument("fronts", nargs=-1, required=True, type=click.Path(allow_dash=True))
+@click.option("-o", "--output", type=OutputFile(), required=True, help="A .png or .pdf file.")
+@label_option
+@click.option("--run", metavar="N|median", help="Only the Nth run, or the one with the median S.")
+@click.option(
+    "--instance",
+    metavar="INSTANCE",
+    help="Check the fronts against this instance and, for two objectives, draw its front too.",
+)
+@click.option("--effort", default=1.0, show_default=True, help="The limit on work for that front.")
+@format_option
+def command(
+    fronts: tuple[str, ...],
+    output: Path,
+    labels: tuple[str, ...],
+    run: str | None,
+    instance: str | None,
+    effort: float,
+    format: str | None,
+) -> None:
+    """Plot the runs in files of FRONTS: text files, run files, folders, or - for standard input.
+
+    Two objectives give a scatter, three or four a panel for each pair, and more give parallel
+    coordinates.
+    """
+    if output.suffix.lower() not in (".png", ".pdf"):
+        raise InputError(f"cannot write {output}: its name must end in .png or .pdf")
+    if run not in (None, "median") and not (run.isdecimal() and int(run)):
+        raise InputError(f"--run takes a number from 1, or median, not {run!r}")
+    for source in (*fronts, instance):
+        check_distinct(source, output)
+    sources, problem = labelled(fronts, labels), load(instance, format) if instance else None
+    from mokp.comparison.front_plots import plot_fronts  # Slips of the hand need no seaborn.
+    from mokp.exhibits.style import save_figure
+    from mokp.indicators.inputs import read_fronts
+    from mokp.reference import cached_front
+
+    shown = {name: _points(read_fronts(path, problem), run, path) for name, path in sources.items()}
+    reference = None
+    if problem and problem.n_objectives == 2:
+        reference = cached_front(problem, effort, sys.stderr.isatty())
+    save_figure(plot_fronts(shown, reference).figure, output)
+
+
+def _points(runs: list[np.ndarray], run: str | None, path: Path) -> np.ndarray:
+    from mokp.exhibits.fronts import median_run
+
+    if run is None:
+        return np.concatenate(runs)
+    if run == "median":
+        return runs[median_run(runs)]
+    if int(run) > len(runs):
+        raise InputError(f"{path}: there is no run {run}, as it has {len(runs)}")
+    return runs[int(run) - 1]

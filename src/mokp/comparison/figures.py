@@ -1,0 +1,102 @@
+"""The figures of one instance. With many algorithms, a name labels a row and not a colour."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from mokp.comparison.front_plots import plot_fronts
+from mokp.comparison.results import UNKNOWN_BUDGET, Results
+from mokp.exhibits.charts import heat_map
+from mokp.exhibits.escaping import plot_text
+from mokp.exhibits.fronts import median_run
+from mokp.exhibits.palette import BLUE, INK, RED
+from mokp.exhibits.style import new_figure
+from mokp.exhibits.types import Plot
+
+_PANELS = {
+    "S_percent": "S (%) →",
+    "GD": "← GD",
+    "D1R": "← D1$_R$",
+    "spread": "Spread →",
+    "points": "Points",
+}
+_MOST_FRONTS = 6
+_LEADERS = 3
+_MOST_CELLS_WITH_NUMBERS = 8
+
+
+def runs(results: Results) -> Plot:
+    order = results.order
+    figure, axes = new_figure(1, len(_PANELS), height=0.9 + 0.19 * len(order), sharey=True)
+    by_label = results.scores.groupby("label")
+    rows, colours = range(len(order)), [RED if name in results.own else BLUE for name in order]
+    for ax, (column, title) in zip(axes, _PANELS.items(), strict=True):
+        levels = by_label[column].quantile([0, 0.25, 0.5, 0.75, 1]).unstack().loc[order]
+        least, lower, median, upper, most = levels.to_numpy().T
+        ax.hlines(rows, least, most, colours, lw=0.8)
+        ax.hlines(rows, lower, upper, colours, lw=5, alpha=0.45)
+        ax.scatter(median, rows, 9, colours, lw=0, zorder=3)
+        ax.set_title(title)
+        ax.tick_params(axis="y", length=0)
+        if least.min() > 0 and most.max() > 30 * least.min():
+            ax.set_xscale("log")
+        else:
+            ax.xaxis.set_major_locator(MaxNLocator(3 if most.max() < 5000 else 2))
+    _name_rows(axes[0], results, _names(results))
+    axes[0].set_ylim(len(order) - 0.4, -0.6)
+    figure.supxlabel("Arrows point to the better side.", size=8)
+    return Plot(figure, results.scores)
+
+
+def fronts(results: Results) -> Plot:
+    """All sets if they are few, or else the leaders and the user's own."""
+    labels = results.order
+    if len(labels) > _MOST_FRONTS:
+        own = [label for label in labels if label in results.own]
+        leaders = [label for label in labels if label not in results.own]
+        labels = own + leaders[: _LEADERS if own else _MOST_FRONTS]
+    names, chosen = _names(results), {}
+    for label in labels:
+        all_runs = results.fronts(label)
+        chosen[names[label]] = all_runs[median_run(all_runs)]
+    return plot_fronts(chosen, results.reference())
+
+
+def matrices(results: Results) -> Plot:
+    size, names = len(results.order), _names(results)
+    few = size <= _MOST_CELLS_WITH_NUMBERS
+    height = min(1.3 + 0.35 * size, 3.8) if few else max(3.8, 1.2 + 0.125 * size)
+    figure, axes = new_figure(1, 2, width=7.2 if few else 8.6, height=height, sharey=True)
+    panels = {
+        "C: % of the column's front covered": 100 * results.matrix("C"),
+        "a: % of the rays won": results.matrix("a"),
+    }
+    for ax, (title, matrix) in zip(axes, panels.items(), strict=True):
+        if few:
+            image = heat_map(ax, pd.DataFrame(matrix.to_numpy()), spec=".0f", limits=(0, 100))
+        else:
+            image = ax.imshow(matrix, cmap="Blues", vmin=0, vmax=100, aspect="auto")
+            ax.grid(False)
+            ax.spines[:].set_visible(False)
+            ax.tick_params(length=0)
+        ax.set_facecolor("#D8D8D8")
+        ax.set_xticks(range(size), map(str, range(1, size + 1)), size=8 if few else 5.5)
+        ax.set_title(title)
+    numbered = {label: f"{names[label]}  {place}" for place, label in enumerate(names, start=1)}
+    _name_rows(axes[0], results, numbered, size=8 if few else 7)
+    figure.colorbar(image, ax=axes, fraction=0.025, pad=0.01)
+    return Plot(figure, results.pairs)
+
+
+def _names(results: Results) -> dict[str, str]:
+    """The labels in order, marked where the budget is unknown while that of others is known."""
+    unknown = results.scores.groupby("label")["evaluations"].min() == UNKNOWN_BUDGET
+    marked = unknown & (not unknown.all())
+    return {label: label + " (unknown budget)" * bool(marked[label]) for label in results.order}
+
+
+def _name_rows(ax: Axes, results: Results, names: dict[str, str], size: float = 8) -> None:
+    ax.set_yticks(np.arange(len(names)), map(plot_text, names.values()), size=size)
+    for label, text in zip(names, ax.get_yticklabels(), strict=True):
+        text.set_color(RED if label in results.own else INK)

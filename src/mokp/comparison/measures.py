@@ -1,0 +1,58 @@
+"""The two frames behind every table and figure: a row for each run, and one for each pair."""
+
+from collections.abc import Mapping, Sequence
+from itertools import permutations
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from mokp.indicators.attainment import Origin, attainment_matrix
+from mokp.indicators.coverage import coverage_matrix, covered
+from mokp.indicators.distance import Reference
+from mokp.indicators.inputs import refuse_points
+from mokp.indicators.scores import score_fronts
+from mokp.reference.result import Front
+from mokp.runs.run import Run
+
+Sets = Mapping[str, Sequence[Run]]
+
+
+def score_sets(sets: Sets, reference: Front) -> pd.DataFrame:
+    """label, seed, evaluations, cpu_seconds, points, S, S_percent, GD, D1R, spread."""
+    points, frames = Reference(reference.objectives), []
+    for label, runs in sets.items():
+        fronts = [run.objectives for run in runs]
+        if reference.exact:
+            beyond = ~covered(reference.objectives, np.concatenate(fronts))
+            cause = f"{reference.instance}: they lie beyond its exact front"
+            refuse_points(fronts, beyond, label, cause)
+        facts = pd.DataFrame(
+            [(label, run.seed, run.evaluations, run.cpu_seconds) for run in runs],
+            columns=["label", "seed", "evaluations", "cpu_seconds"],
+        )
+        frames.append(facts.join(score_fronts(fronts, points, reference.ideal).drop(columns="run")))
+    return pd.concat(frames, ignore_index=True)
+
+
+def compare_pairs(sets: Sets, origin: Origin = "worst") -> pd.DataFrame:
+    """label, other, C, a, b for each ordered pair. No pair's values depend on the other sets."""
+    labels = list(sets)
+    fronts = [[run.objectives for run in runs] for runs in sets.values()]
+    shares, wins = _mean_coverages(fronts), attainment_matrix(fronts, origin)
+    rows = [
+        (labels[i], labels[j], shares[i, j], wins[i, j], wins[j, i])
+        for i, j in permutations(range(len(labels)), 2)
+    ]
+    return pd.DataFrame(rows, columns=["label", "other", "C", "a", "b"])
+
+
+def _mean_coverages(sets: Sequence[Sequence[NDArray]]) -> NDArray[np.float64]:
+    """Runs are paired in order, and the shorter set starts again until the longer one ends."""
+    sizes = [len(fronts) for fronts in sets]
+    pairings = np.maximum.outer(sizes, sizes)
+    total = np.zeros(pairings.shape)
+    for place in range(max(sizes)):
+        shares = coverage_matrix([fronts[place % len(fronts)] for fronts in sets])
+        total += shares * (place < pairings)
+    return total / pairings

@@ -1,0 +1,53 @@
+"""Sets of runs from anywhere. Bare fronts become runs of unknown budget."""
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from mokp.comparison.results import UNKNOWN_BUDGET
+from mokp.errors import InputError
+from mokp.indicators.inputs import FrontSource, checked_fronts
+from mokp.problem.fronts import files_of
+from mokp.problem.instance import Instance
+from mokp.runs.run import Run
+from mokp.runs.store import load_runs
+
+
+def checked_runs(
+    source: FrontSource, instance: Instance, label: str, evaluations: int = UNKNOWN_BUDGET
+) -> list[Run]:
+    """The runs of a path, a run, an array of points, or a list of runs or arrays.
+
+    Runs and run files know their cost. Other fronts get the stated `evaluations`, and no time.
+    """
+    if isinstance(source, Iterable) and not isinstance(source, str | np.ndarray):
+        source = list(source)  # It is read twice.
+    fronts = checked_fronts(source, instance, label)
+    return _whole_runs(source) or [
+        Run(
+            algorithm=label,
+            instance=instance.name,
+            parameters={},
+            seed=place,
+            budget=evaluations,
+            evaluations=evaluations,
+            cpu_seconds=math.nan,
+            n_items=0,
+            objectives=front,
+            packed_solutions=np.empty((len(front), 0), np.uint8),
+        )
+        for place, front in enumerate(fronts, start=1)
+    ]
+
+
+def _whole_runs(source: FrontSource) -> list[Run]:
+    if isinstance(source, str | Path):
+        files = files_of(Path(source))
+        with suppress(InputError):
+            return [run for file in files if file.is_file() for run in load_runs(file)]
+    parts = source if isinstance(source, list) else [source]
+    runs = [part for part in parts if isinstance(part, Run)]
+    return runs if len(runs) == len(parts) else []
