@@ -4,7 +4,7 @@ import pandas as pd
 
 from mokp.comparison.results import UNKNOWN_BUDGET, Results
 from mokp.exhibits.types import Table
-from mokp.indicators.significance import LEVEL, holm, rank_test
+from mokp.indicators.significance import LEVEL, holm, least_p, rank_test
 
 # +1 where more is better.
 SENSES = {"S": 1, "GD": -1, "D1R": -1, "spread": 1}
@@ -16,9 +16,9 @@ def indicators(results: Results) -> Table:
     frame.index = pd.Index(runs, name="algorithm")
     bold = pd.DataFrame({name: _among_best(runs, name) for name in SENSES})
     notes = [
-        "Bold: the best mean, and those not significantly worse (one-sided rank tests, Holm's "
-        "correction, 5%). S % is S as a percentage of the box up to the ideal point. S and D1R "
-        "favour many points, so read them beside that column."
+        "Bold: the best mean and, given enough runs to test, those not significantly worse "
+        "(one-sided rank tests, Holm's correction, 5%). S % is S as a percentage of the box up to "
+        "the ideal point. S and D1R favour many points, so read them beside that column."
     ]
     if (results.scores["evaluations"] == UNKNOWN_BUDGET).any():
         notes.append("Runs of unknown budget may have had any number of evaluations.")
@@ -65,9 +65,14 @@ def _budget(runs: pd.DataFrame) -> str:
 
 
 def _among_best(runs: dict[str, pd.DataFrame], name: str) -> pd.Series:
+    """With too few runs for a test to succeed, its failure says nothing: those are left out."""
     values = {label: SENSES[name] * rows[name] for label, rows in runs.items()}
     best = max(values, key=lambda label: values[label].mean())
-    p = {label: rank_test(values[best], values[label]) for label in values if label != best}
+    p = {
+        label: rank_test(values[best], others)
+        for label, others in values.items()
+        if label != best and least_p(len(values[best]), len(others)) * (len(values) - 1) < LEVEL
+    }
     return pd.Series({best: True, **dict(zip(p, holm(list(p.values())) > LEVEL, strict=True))})
 
 

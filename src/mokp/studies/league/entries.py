@@ -3,11 +3,11 @@
 import logging
 import re
 import symtable
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, WrapValidator, model_validator
 
 from mokp.errors import InputError, unknown_name
 from mokp.problem.fronts import files_of
@@ -28,17 +28,26 @@ def _for_any_instance(value: Any) -> Any:
     return value if isinstance(value, dict) else {_ANY: value}
 
 
-_Budgets = Annotated[dict[InstanceName | Literal["*"], Count], BeforeValidator(_for_any_instance)]
+def _instance_or_any(name: str, check: Callable[[str], str]) -> str:
+    return name if name == _ANY else check(name)
+
+
+Value = TypeVar("Value")
+# One value for all instances, or a block with one for each.
+_ByInstance = Annotated[
+    dict[Annotated[InstanceName, WrapValidator(_instance_or_any)], Value],
+    BeforeValidator(_for_any_instance),
+]
 
 
 class Entry(Settings):
     """Files of `fronts`, a Python `function`, or a built-in `algorithm` with other parameters."""
 
-    fronts: str | dict[InstanceName, str] | None = None
+    fronts: _ByInstance[str] = Field(default_factory=dict)
     function: str | None = None
     algorithm: str | None = None
     instances: Instances | None = None
-    evaluations: _Budgets = Field(default_factory=dict)
+    evaluations: _ByInstance[Count] = Field(default_factory=dict)
     parameters: dict[str, Any] = Field(default_factory=dict)
     seeds: Count | None = None
     depends_on: list[str] = Field(default_factory=list)
@@ -64,10 +73,10 @@ class Entry(Settings):
                 f"league.entries.{label}: it has nothing for the league's instances at this scale "
                 f"({', '.join(league)})"
                 + "; a file's name must hold its instance's"
-                * isinstance(self.fronts, str)
+                * (_ANY in self.fronts)
             )
-        named = self.fronts if isinstance(self.fronts, dict) else self.instances or ()
-        if absent := [name for name in named if name not in league]:
+        named = dict.fromkeys([*self.fronts, *(self.instances or ())])
+        if absent := [name for name in named if name not in (*league, _ANY)]:
             logging.getLogger(__name__).warning(
                 f"{label}: the league does not include {', '.join(absent)} at this scale"
             )
@@ -85,9 +94,9 @@ class Entry(Settings):
                 yield Experiment(label, "fronts", instance, outside=_fronts(paths, stated))
 
     def _paths(self, instance: str) -> list[Path]:
-        if isinstance(self.fronts, dict):
+        if _ANY not in self.fronts:
             return [_existing(self.fronts[instance])] if instance in self.fronts else []
-        given = _existing(str(self.fronts))
+        given = _existing(self.fronts[_ANY])
         inside = sorted(given.iterdir()) if given.is_dir() else []
         folders = [path for path in inside if path.is_dir()]
         files = files_of(given) if not inside or len(folders) < len(inside) else []

@@ -1,0 +1,85 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from mokp.comparison import ranking, ranking_figures, tables
+from mokp.comparison.ranking import Standings
+from mokp.comparison.results import Results
+
+BUDGETS = {f"i{number}": 100 for number in range(9)}
+
+
+def runs_of(label, level, evaluations=100, instances=BUDGETS, seconds=1e-4):
+    return [
+        {"instance": name, "label": label, "evaluations": evaluations, "cpu_seconds": seconds}
+        | dict.fromkeys(["S", "S_percent", "GD", "D1R", "spread", "points"], level + seed)
+        for name in instances
+        for seed in range(10)
+    ]
+
+
+@pytest.fixture
+def standings():
+    rows = [
+        *runs_of("middle", 20),
+        *runs_of("best", 30, seconds=3e-4),
+        *runs_of("stated", 10, evaluations=90, seconds=np.nan),
+        *runs_of("rich", 90, evaluations=101),
+        *runs_of("unknown", 90, evaluations=0, seconds=np.nan),
+        *runs_of("partial", 90, instances=["i0"]),
+    ]
+    return Standings(pd.DataFrame(rows), BUDGETS, own=["stated"])
+
+
+def test_only_fair_runs_on_every_instance_are_ranked(standings):
+    assert standings.unranked == {
+        "rich": "a larger budget",
+        "unknown": "unknown budget",
+        "partial": "not on every instance",
+    }
+    table = ranking.ranking(standings)
+    assert list(table.frame["algorithm"]) == ["best", "middle", "stated"]
+    assert list(table.frame["rank on S"]) == [1, 2, 3]
+    assert list(table.frame["on GD"]) == [3, 2, 1]
+    assert table.frame["µs"][:2].tolist() == pytest.approx([3, 1])
+    assert "χ² = 18.0" in table.notes[0] and "rich: a larger budget" in table.notes[1]
+
+
+def test_the_post_hoc_test_is_corrected(standings):
+    # Neighbours differ by z = 2.12, p = 0.034, which Holm's correction doubles.
+    frame = ranking.ranking(standings).frame
+    assert frame["p against first"][1] == pytest.approx(0.0678, abs=1e-4)
+    assert list(frame["beats"]) == [1, 0, 0]
+
+
+def test_an_unranked_entry_is_shown_but_never_the_best(standings):
+    table = ranking.by_instance(standings)
+    assert table.frame.loc["partial"].count() == 1
+    assert list(table.bold.index[table.bold.any(axis=1)]) == ["best"]
+
+
+def test_the_figures_show_the_ranked(standings):
+    ranks = ranking_figures.critical_difference(standings).data
+    assert ranks["mean rank"].to_dict() == {"best": 1, "middle": 2, "stated": 3}
+    assert list(ranking_figures.quality_against_time(standings).data.index) == ["middle", "best"]
+
+
+def test_cliques_are_the_longest_spans_within_the_critical_difference():
+    ranks = np.array([1, 1.5, 2.4, 3.2, 6])
+    assert ranking_figures.cliques(ranks, 1.5) == [(1, 2.4), (2.4, 3.2)]
+    assert ranking_figures.cliques(ranks, 0.4) == []
+
+
+def test_indicators_mark_budgets_and_those_as_good_as_the_best():
+    rows = [
+        *runs_of("far", 0, 100, ["i0"]),
+        *runs_of("near", 29.5, 0, ["i0"], np.nan),
+        *runs_of("best", 30, 90, ["i0"], np.nan),
+    ]
+    table = tables.indicators(Results(pd.DataFrame(rows), None, (), None, None))
+    budgets = {"best": "90 (stated)", "near": "unknown budget", "far": "100"}
+    assert list(table.frame["evaluations"].items()) == list(budgets.items())
+    assert table.bold["S"].to_dict() == {"best": True, "near": True, "far": False}
+    lone = Results(pd.DataFrame([rows[0], rows[-1]]), None, (), None, None)
+    assert tables.indicators(lone).bold["S"].to_dict() == {"best": True}
+    assert table.bold["GD"].to_dict() == {"best": False, "near": False, "far": True}

@@ -1,0 +1,143 @@
+"""The league's plan, and its jobs carried out in this process."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+import yaml
+
+import mokp
+from mokp.algorithms import ALGORITHMS
+from mokp.exhibits.tables import read_csv
+from mokp.pipeline.plan import make_plan
+from mokp.problem.fronts import format_fronts
+
+HOME = Path(__file__).parents[2]
+LABEL = "a_b & <i>50%</i>"
+FUNCTION = {"function": "examples/hill_climber.py:search"}
+
+
+@pytest.fixture(autouse=True)
+def workspace(tmp_path, monkeypatch):
+    shutil.copytree(HOME / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)  # Undoes what loading a user's file adds.
+
+
+def plan(league=None, **top):
+    config = yaml.safe_load((HOME / "config.yaml").read_text(encoding="utf-8"))
+    config["league"] |= league or {}
+    return make_plan(config | {"studies": "league"} | top, HOME / "instances" / "SHA256SUMS")
+
+
+def small_plan(entries, instances=("2-100",), **top):
+    algorithms = {"PAES": "paes", "Small": {"algorithm": "paes", "parameters": {"archive": 3}}}
+    league = {"instances": list(instances), "algorithms": algorithms, "entries": entries}
+    scales = {"tiny": {"seeds": 2, "budget": 0.01, "reference_effort": 0.1}}
+    return plan(league | {"at_scale": None}, scale="tiny", scales=scales, **top)
+
+
+def build(planned, files):
+    makers = {file: job for job in planned.jobs.values() for file in job.outputs}
+    for file in files:
+        if not Path(file).exists():
+            build(planned, [*makers[file].after, *makers[file].inputs])
+            for call in makers[file].calls:
+                call()
+
+
+def table(planned, stem):
+    build(planned, [f"results/tiny/league/{stem}.csv"])
+    return read_csv(f"results/tiny/league/{stem}.csv").set_index("algorithm")
+
+
+def changed(before, after, rule):
+    old = {(job.key, job.signature, *job.inputs) for job in before.of_rule(rule)}
+    return [j.name for j in after.of_rule(rule) if (j.key, j.signature, *j.inputs) not in old]
+
+
+def test_every_algorithm_runs_and_knowles_and_cornes_runs_are_shared():
+    league = {job.name for job in plan().of_rule("search")}
+    assert {name.split("/")[1].rpartition("-")[0] for name in league} == set(ALGORITHMS)
+    assert {job.name for job in plan(studies="knowles_corne").of_rule("search")} <= league
+
+
+def test_an_entry_reruns_nothing_built_in_and_an_edit_only_its_own_runs():
+    Path("mine-2-100.txt").write_text("1 1\n")
+    entries = {"Files": {"fronts": "mine-2-100.txt"}, "Mine": FUNCTION}
+    without, before = small_plan({}), small_plan(entries)
+    assert all("/outside-" in name for name in changed(without, before, "search"))
+    assert all("/own_" in name for name in changed(without, before, "measure"))
+    with Path("examples/hill_climber.py").open("a") as file:
+        file.write("# An edit.\n")
+    edited = small_plan(entries)
+    assert [Path(name).name for name in changed(before, edited, "search")] == ["1-1", "2-2"]
+    Path("mine-2-100.txt").write_text("2 2\n")
+    assert [Path(name).name for name in changed(edited, small_plan(entries), "search")] == ["all"]
+
+
+def test_the_three_ways_in_reach_the_tables():
+    example = yaml.safe_load(Path("examples/league.yaml").read_text())
+    Path("fronts").mkdir()
+    for instance, names in {"2-100": ["x_2-100", "kn100.2_b"], "projects": ["projects"]}.items():
+        source = example["instance_files"].get(instance, instance)
+        for name in names:
+            front = mokp.run("paes", source, 50).objectives
+            Path(f"fronts/{name}.txt").write_text(format_fronts([front]))
+    Path("fronts/2-1000.txt").write_text("not a front of 2-100")
+    entries = example["league"]["entries"] | {
+        LABEL: {"fronts": "fronts"},
+        "=1+1": {"fronts": "fronts", "evaluations": 50},
+        "Tuned": {"algorithm": "paes", "parameters": {"archive": 5}, "instances": ["projects"]},
+    }
+    planned = small_plan(entries, instance_files=example["instance_files"])
+
+    indicators = table(planned, "indicators_2-100")
+    assert indicators.loc[LABEL, ["evaluations", "runs"]].tolist() == ["unknown budget", 2]
+    assert indicators.loc["=1+1", "evaluations"] == "50 (stated)"
+    assert indicators.loc["Hill climber", "evaluations"] == "750"
+    coverage = table(planned, "coverage_projects")
+    assert coverage.filter(regex=r"^\d").count(axis="columns").tolist() == [5] * 6
+    assert set(table(planned, "ranking").index) == {"PAES", "Small", "Hill climber", "=1+1"}
+    build(planned, ["figures/tiny/league/fronts_projects.png"])
+    assert (
+        f"{LABEL} (unknown budget)" in Path("results/tiny/league/fronts_projects.csv").read_text()
+    )
+
+
+def test_a_function_that_raises_is_named_and_its_finished_runs_stay():
+    Path("helper.py").write_text("LUCKY = 1\n")
+    Path("mine.py").write_text(
+        "from helper import LUCKY\n"
+        "def search(evaluate, seed, evaluations):\n"
+        "    evaluate([[1] * 100] * evaluations)\n"
+        "    assert seed == LUCKY\n"
+    )
+    planned = small_plan({"Mine": {"function": "mine.py:search", "parameters": {"evaluations": 3}}})
+    cause = "'mine.py:search', on 2-100 with seed 2, raised AssertionError at mine.py, line 4"
+    with pytest.raises(mokp.InputError, match=cause):
+        table(planned, "ranking")
+    (kept,) = Path("results").rglob("outside-*/*.npz")
+    assert [(run.seed, run.evaluations) for run in mokp.load_runs(kept)] == [(1, 3)]
+
+
+@pytest.mark.parametrize(
+    "entries, cause",
+    [
+        ({"A": {}}, "exactly one of"),
+        ({"A": {"front": "x"}}, "nearest valid name is 'fronts'"),
+        ({"A": {"fronts": "nowhere"}}, "nowhere: there is no such file"),
+        ({"A": {"fronts": "examples"}}, "a file's name must hold its instance's"),
+        ({"A": {"fronts": {"2-10": "x"}}}, "unknown instance '2-10'"),
+        ({"A": {"fronts": "x", "evaluations": {"2-10": 5}}}, "unknown instance '2-10'"),
+        ({"A": {"function": "examples/hill_climber.py"}}, "file.py:name"),
+        ({"A": {"function": "examples/hill_climber.py:serch"}}, "nearest valid name is 'search'"),
+        ({"A": {"function": "examples/league.yaml:search"}}, "invalid syntax"),
+        ({"A": FUNCTION | {"evaluations": 5}}, "does not go with 'function'"),
+        ({"PAES": FUNCTION}, "of a built-in algorithm"),
+    ],
+)
+def test_a_bad_entry_is_refused_before_any_work(entries, cause):
+    with pytest.raises(mokp.InputError, match=re.escape(cause)):
+        small_plan(entries)
