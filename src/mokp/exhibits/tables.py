@@ -69,7 +69,7 @@ def to_latex(table: Table, *, caption: str = "", notice: str = "") -> str:
     header, *rows = (" & ".join(row) + r" \\" for row in cells)
     lines = [
         r"\begin{table}",
-        r"\centering\small",
+        rf"\centering{_latex_size(table)}",
         caption and rf"\caption{{{latex_text(caption)}}}",
         notice and rf"\textbf{{{latex_text(notice)}}}\par\smallskip",
         rf"\begin{{tabular}}{{{_latex_columns(table)}}}",
@@ -166,9 +166,22 @@ def _numeric_columns(table: Table) -> list[bool]:
     return [kind.kind in "iuf" for kind in _flat(table.frame).dtypes]
 
 
+def _widths(table: Table) -> list[int]:
+    return [max(map(len, column)) for column in zip(*_cells(table, str, "{}"), strict=True)]
+
+
+def _latex_size(table: Table) -> str:
+    """A table of many columns is set closer and smaller, so that it fits the page."""
+    line = sum(width + 3 for width in _widths(table) if width <= _LONG_CELL)
+    if line <= 100:
+        return r"\small"
+    size, gap = (r"\footnotesize", 3) if line <= 140 else (r"\tiny", 1.5)
+    return rf"{size}\setlength{{\tabcolsep}}{{{gap}pt}}"
+
+
 def _latex_columns(table: Table) -> str:
     """Numbers to the right and text to the left; long text shares the rest of the line."""
-    widths = [max(map(len, column)) for column in zip(*_cells(table, str, "{}"), strict=True)]
+    widths = _widths(table)
     long = [width for width in widths if width > _LONG_CELL]
     # A line holds about 80 characters, and the space between two columns about three.
     free = max(0.4, 1 - (sum(widths) - sum(long) + 3 * len(widths)) / 80)
