@@ -17,6 +17,7 @@ from mokp.studies.ishibuchi_shibata.means import grid_means
 _PLAIN = str(UNBIASED), str(UNBIASED)
 # The colours span the ratios from 1/x to x, for the least x here that holds them all.
 _SPANS = (1.25, 1.5, 2, 3, 4, 6, 8)
+_SHADES = 31  # Few enough for a PNG's palette.
 
 
 def heat_maps(context: Context[Settings], indicator: str) -> Plot:
@@ -30,11 +31,12 @@ def heat_maps(context: Context[Settings], indicator: str) -> Plot:
     columns = min(2, len(block.instances))
     rows = -(-len(block.instances) // columns)
     figure, axes = new_figure(rows, columns, height=2.9 * rows + 0.8, squeeze=False)
+    figure.set_layout_engine("constrained", hspace=0.06, wspace=0.05)
     higher_is_better = indicator == "spread"
     for ax, instance in zip(axes.flat, block.instances, strict=False):
         colours = "BrBG" if higher_is_better else "BrBG_r"
         image = _draw_grid(ax, block.biases, means[instance], shades[instance], colours)
-        ax.set_title(instance)
+        ax.set_title(instance, weight="bold")
     for ax in axes.flat[len(block.instances) :]:
         ax.set_axis_off()
 
@@ -55,11 +57,11 @@ def _draw_grid(
     names = [str(bias) for bias in biases]
     shade, mean = (cells.unstack().loc[names[::-1], names] for cells in (shades, means))
     image = heat_map(ax, shade, limits=(-1, 1), colours=colours, outlined=[_PLAIN])
+    image.set_cmap(image.get_cmap().resampled(_SHADES))
     for text, value in zip(ax.texts, mean.to_numpy().flat, strict=True):
         text.set_text(f"{value:.0f}")
     sizes = [str(bias.candidates) for bias in biases]
     ax.set_xticks(range(len(sizes)), sizes, rotation=0, ha="center")
     ax.set_yticks(range(len(sizes)), sizes[::-1])
-    ax.set(xlabel="similar  ←  β (mate)  →  dissimilar")
-    ax.set(ylabel="similar  ←  α (first parent)  →  dissimilar")
+    ax.set(xlabel="similar  ←  β  →  dissimilar", ylabel="similar  ←  α  →  dissimilar")
     return image

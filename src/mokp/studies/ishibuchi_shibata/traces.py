@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,7 +23,7 @@ from mokp.studies.context import Context
 from mokp.studies.ishibuchi_shibata.design import Mating, Settings
 
 _UNCHANGED = "Last generation, had α not changed"
-_POINTS = {"ls": "", "ms": 2.6, "mew": 0}
+_POINTS: dict[str, Any] = {"ls": "", "ms": 2.6, "mew": 0}
 _CURVES = Style(BLUE, "o"), Style(RED, "s"), Style(GREEN, "^"), Style(ORANGE, "D")
 
 

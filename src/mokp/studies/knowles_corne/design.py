@@ -49,7 +49,7 @@ class Contender(settings.Variant):
         return f"{name} ({', '.join(remarks)})" if remarks else name
 
     def on(self, instance: str, problem: Problem) -> Experiment:
-        derived = {
+        derived: dict[str, float] = {
             size: int(share * problem.base_population) for size, share in self.shares.items()
         }
         derived |= {name: getattr(problem, name) for name in self.takes}

@@ -15,14 +15,17 @@ def fig1(context: Context[Any]) -> Plot:
         while evaluations remain do
             for each c in P do
                 empty the local archive H
-                copy to H the members of G that neither cover c nor are covered by it, and c
-                c ← LocalSearch(c, G, H)                      # Figure 2
+                put in H both c and the members of G that neither cover c nor are covered by it
+                c ← LocalSearch(c, G, H)                          # Figure 2
             for each place in the next population P′ do
                 repeat
                     draw two parents at random from P and G together
                     cross them into a child c, and evaluate it    # no mutation
-                    accept c if it dominates a member of G, or if no member dominates it and its grid cell in G is less crowded than a parent's
-                    offer c to G                              # Figure 3
+                    if c dominates a member of G then
+                        accept c
+                    else if no member of G dominates c then
+                        accept c if its cell of G's grid is less crowded than a parent's
+                    offer c to G                                  # Figure 3
                 until c is accepted, or cr_trials children have been tried
                 if c was not accepted then
                     c ← the less crowded of two random members of G

@@ -1,7 +1,7 @@
 """The paper's own results. They are shown beside ours, and never stand in for them."""
 
 # Figure 5: [a, b] of M-PAES against (1+1)-PAES, SPEA(ZT), SPEA(KC) and SO-5.
-FIGURE_5 = {
+FIGURE_5: dict[str, list[tuple[float, float]]] = {
     "2-250": [(87.2, 0), (61.6, 24.5), (28.1, 21.8), (64.3, 27.5)],
     "2-500": [(100, 0), (100, 0), (80.9, 7.2), (92.8, 3.6)],
     "2-750": [(100, 0), (100, 0), (95.5, 0), (100, 0)],

@@ -1,0 +1,124 @@
+"""The set-up, the grids, and each claim's rule on made-up numbers."""
+
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+
+import mokp
+from mokp.algorithms import resolve
+from mokp.studies.ishibuchi_shibata import Settings, grids, study, tables
+from mokp.studies.ishibuchi_shibata.claims import claims
+from mokp.studies.ishibuchi_shibata.design import PLAIN
+
+RAW = yaml.safe_load((Path(__file__).parents[2] / "config.yaml").read_text("utf-8"))
+RAW = {key: value for key, value in RAW["ishibuchi_shibata"].items() if key != "at_scale"}
+BLOCK = Settings(**RAW)
+DOWN = BLOCK.schedules[1]
+
+
+def as_in_the_paper(instance, mating):
+    """(GD, spread). A bias counts from -3, the most similar, to 3."""
+    alpha = BLOCK.biases.index(mating.later_alpha or mating.alpha) - 3
+    beta = BLOCK.biases.index(mating.beta) - 3
+    exception = instance == "2-500" and alpha == -3
+    return 200 + 10 * alpha + (-9 if exception else 9) * beta, 2000 + 400 * alpha + 50 * beta
+
+
+def made_up(change=lambda instance, mating, gd, spread: (gd, spread)):
+    rows = []
+    for instance in BLOCK.instances:
+        for mating in BLOCK.grid + BLOCK.schedules:
+            gd, spread = change(instance, mating, *as_in_the_paper(instance, mating))
+            rows += [(instance, mating.label, gd + x, gd + x, spread + x) for x in range(-4, 5)]
+    scores = pd.DataFrame(rows, columns=["instance", "label", "GD", "D1R", "spread"])
+    return SimpleNamespace(settings=BLOCK, measure={"scores": scores}.get)
+
+
+def verdicts(context):
+    return {claim.id: claim.verdict for claim in claims(context)}
+
+
+def test_each_setting_is_run_once_and_only_six_take_snapshots():
+    experiments = study(BLOCK).experiments
+    distinct = {(each.instance, repr(each.parameters)) for each in experiments}
+    assert len(experiments) == len(distinct) == 4 * 49 + 2
+    assert {(each.instance, each.label) for each in experiments if each.snapshots} == {
+        ("2-500", mating.label) for mating in BLOCK.examples + BLOCK.schedules
+    }
+    assert {(each.evaluations, each.seeds) for each in experiments} == {(400_000, None)}
+
+
+def test_the_centre_of_the_grid_is_the_default_nsga2():
+    for each in study(BLOCK).experiments:
+        if each.label == PLAIN.label:
+            where = "nsga2", mokp.load(each.instance), each.evaluations
+            assert resolve(*where, each.parameters) == resolve(*where, {})
+
+
+@pytest.mark.parametrize("schedule", BLOCK.schedules)
+def test_a_schedule_is_its_constant_run_until_the_switch(schedule):
+    short = {"generations": 20, "switch_generation": 10, "front_generations": [5], "curve_step": 1}
+    experiments = Settings(**RAW | short).experiments()
+    traced = {each.label: each for each in experiments if each.instance == "2-500"}
+    changed, constant = (
+        mokp.run(
+            "nsga2",
+            mokp.load("2-500"),
+            evaluations=each.evaluations,
+            snapshots=each.snapshots,
+            **each.parameters,
+        ).snapshots
+        for each in (traced[schedule.label], traced[schedule.constant.label])
+    )
+    equal = [np.array_equal(*fronts) for fronts in zip(changed, constant, strict=True)]
+    assert all(equal[:10])
+    assert not equal[-1]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [({"traced_instance": "3-500"}, "two objectives"), ({"generations": 900}, "generation 900")],
+)
+def test_an_impossible_block_is_refused(change, cause):
+    with pytest.raises(ValueError, match=cause):
+        Settings(**RAW | change)
+
+
+def test_the_grid_puts_each_mean_in_its_cell_and_marks_the_centre():
+    context = made_up()
+    ax = grids.heat_maps(context, "spread").figure.axes[0]
+    cells = {text.get_position(): text.get_text() for text in ax.texts}
+    # The top left is α = 9 dissimilar with β = 9 similar.
+    assert (len(cells), cells[0, 0], cells[3, 3], cells[6, 6]) == (49, "3050", "2000", "950")
+    assert [patch.get_xy() for patch in ax.patches] == [(2.5, 2.5)]
+    assert tables.grid(context).frame.loc[("3-500", "9 dissimilar", "9 similar"), "spread"] == 3050
+
+
+def test_results_like_the_papers_pass_every_rule():
+    assert verdicts(made_up()) == {f"IS{number}": "reproduced" for number in range(1, 7)}
+
+
+@pytest.mark.parametrize(
+    ("claim", "change", "verdict"),
+    [
+        ("IS1", lambda name, mating, gd, spread: (gd, 2000), "not reproduced"),
+        ("IS2", lambda name, mating, gd, spread: (-gd, spread), "not reproduced"),
+        ("IS2", lambda name, mating, gd, spread: as_in_the_paper("3-500", mating), "partly"),
+        (
+            "IS3",
+            lambda name, mating, gd, spread: (-gd, -spread) if "250" in name else (gd, spread),
+            "not reproduced",
+        ),
+        ("IS4", lambda name, mating, gd, spread: (gd, 2000), "partly"),
+        ("IS4", lambda name, mating, gd, spread: (gd + 50 * (mating != PLAIN), spread), "partly"),
+        ("IS5", lambda name, mating, *_: as_in_the_paper(name, mating.constant), "not reproduced"),
+        ("IS6", lambda name, mating, *_: as_in_the_paper(name, mating.constant), "not reproduced"),
+        ("IS6", lambda name, mating, gd, spread: (gd + 99 * (mating == DOWN), spread), "partly"),
+    ],
+)
+def test_each_rule_can_fail(claim, change, verdict):
+    assert verdicts(made_up(change))[claim] == verdict
