@@ -6,16 +6,17 @@ from snakemake.utils import min_version
 
 min_version("9.0")
 
-HOME = Path(workflow.basedir)
+HOME, OWN_CONFIG = Path(workflow.basedir), Path("config.yaml")
 
 
-configfile: HOME / "config.yaml"
+configfile: OWN_CONFIG if OWN_CONFIG.exists() else HOME / "config.yaml"
 
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/problems.smk"
 include: "workflow/rules/runs.smk"
 include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/publication.smk"
 
 
 rule all:

@@ -23,6 +23,7 @@ LAYOUT = PLAN.layout
 SESSION = Session(PLAN)
 PYTHON = sys.executable
 WORK = "{PYTHON:q} -m mokp.pipeline.worker {LAYOUT.scale:q} {params.job:q} > {log:q} 2>&1"
+WORK_ALOUD = WORK + " && cat {log:q}"
 
 
 def names(rule):
@@ -30,7 +31,7 @@ def names(rule):
 
 
 def lookup_job(rule, pick, name=None):
-    return lambda wildcards: pick(PLAN.jobs[f"{rule}/{name or wildcards.name}"])
+    return lambda wildcards: pick(checked(PLAN.jobs[f"{rule}/{name or wildcards.name}"].asked_for))
 
 
 def inputs(rule, name=None):

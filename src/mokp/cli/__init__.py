@@ -21,6 +21,7 @@ COMMANDS = {
     "score": "Score fronts: S, GD, D1_R and spread for each run.",
     "compare": "Compare sets of runs: C, [a, b], and a page of tables and plots.",
     "plot": "Plot files of fronts.",
+    "reproduce": "Reproduce the papers and the league in this folder.",
 }
 
 INTERRUPTED, BROKEN_PIPE = 130, 141  # As a shell reports SIGINT and SIGPIPE.

@@ -10,6 +10,7 @@ from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 import mokp.studies
 from mokp.errors import InputError, unknown_name
+from mokp.pipeline.layout import PUBLISHED
 from mokp.problem.generator import SEEDS
 from mokp.studies.instances import InstanceFile
 from mokp.studies.scale import Scale
@@ -71,6 +72,8 @@ def parse_config(raw: Mapping[str, Any]) -> Config:
     top = _validated(_Global, {key: raw[key] for key in raw if key not in packages}, ())
     if top.scale not in top.scales:
         raise unknown_name("scale", top.scale, top.scales)
+    if top.scale == PUBLISHED.scale:
+        raise InputError(f"scale: {top.scale!r} is kept for the committed results")
 
     own = top.instance_files or {}
     for name in own.keys() & SEEDS.keys():

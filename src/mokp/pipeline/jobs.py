@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from mokp.errors import InputError
 from mokp.files import atomic
 
 
@@ -23,7 +24,11 @@ class Call:
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
-    """Snakemake reruns it when its `signature` or an input changes. `after` only sets the order."""
+    """Snakemake reruns it when its `signature` or an input changes.
+
+    `after` only sets the order, and is for instance files alone: while a job behind such a file
+    is out of date, Snakemake does not look at the signatures of the jobs that follow it.
+    """
 
     rule: str
     name: str
@@ -33,10 +38,16 @@ class Job:
     inputs: Sequence[str] = ()
     after: Sequence[str] = ()
     evaluations: int = 0
+    refusal: str = ""  # Why it cannot be asked for.
 
     @property
     def key(self) -> str:
         return f"{self.rule}/{self.name}"
+
+    def asked_for(self) -> "Job":
+        if self.refusal:
+            raise InputError(f"{self.rule}: {self.refusal}")
+        return self
 
 
 def bundle(name: str, jobs: Sequence[Job]) -> Job:

@@ -1,6 +1,14 @@
 """Where each file of the pipeline goes. Given "{name}", a method gives a rule's pattern."""
 
 from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mokp.studies.study import Study
+
+# The folder of the Snakefile. mokp/project has links into a checkout, and copies in a wheel.
+PROJECT = (Path(__file__).parent.parent / "project" / "Snakefile").resolve().parent
 
 
 @dataclass(frozen=True)
@@ -10,6 +18,10 @@ class Layout:
     @property
     def results(self) -> str:
         return f"results/{self.scale}"
+
+    @property
+    def figures(self) -> str:
+        return f"figures/{self.scale}"
 
     @property
     def calls(self) -> str:
@@ -26,6 +38,14 @@ class Layout:
     @property
     def timing(self) -> str:
         return f"{self.results}/timing.csv"
+
+    @property
+    def findings(self) -> str:
+        return f"{self.results}/README.md"
+
+    @property
+    def provenance(self) -> str:
+        return f"{self.results}/provenance.json"
 
     def log(self, key: str) -> str:
         return f"logs/{self.scale}/{key}.log"
@@ -46,7 +66,7 @@ class Layout:
         return f"{self.results}/references/{name}.npz"
 
     def check(self, name: str) -> str:
-        return f"{self.results}/references/{name}.check.json"
+        return f"{self.results}/checks/{name}.json"
 
     def measure(self, name: str) -> str:
         return f"{self.results}/measures/{name}.csv"
@@ -54,10 +74,23 @@ class Layout:
     def claims(self, name: str) -> str:
         return f"{self.results}/{name}/claims.csv"
 
+    def digests(self, name: str) -> str:
+        return f"{self.results}/{name}/digests.csv"
+
     def exhibit(self, kind: str, name: str) -> list[str]:
         numbers = f"{self.results}/{name}"
         if kind == "table":
             for_report = f"{self.results}/fragments/{name}.html"
             return [f"{numbers}.csv", f"{numbers}.md", f"{numbers}.tex", for_report]
-        pictures = [f"figures/{self.scale}/{name}.{suffix}" for suffix in ("png", "pdf")]
+        pictures = [f"{self.figures}/{name}.{suffix}" for suffix in ("png", "pdf")]
         return [*pictures, f"{numbers}.csv"] if kind == "figure" else pictures
+
+    def public(self, name: str, study: "Study") -> list[str]:
+        """The files of a study that are published."""
+        files = [self.digests(name), *([self.claims(name)] if study.claims else [])]
+        for exhibit in study.exhibits:
+            files += self.exhibit(exhibit.kind, f"{name}/{exhibit.stem}")
+        return [file for file in files if not file.endswith((".pdf", ".html"))]
+
+
+PUBLISHED = Layout("published")

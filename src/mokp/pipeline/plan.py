@@ -11,6 +11,7 @@ from mokp.pipeline.catalogue import Catalogue
 from mokp.pipeline.config import Config, parse_config
 from mokp.pipeline.jobs import Call, Job, digest, distinct
 from mokp.pipeline.layout import Layout
+from mokp.pipeline.plan_publication import publication_jobs
 from mokp.pipeline.plan_runs import Experiments, plan_runs
 from mokp.pipeline.plan_study import StudyPlanner
 from mokp.problem.generator import SEEDS
@@ -22,7 +23,7 @@ from mokp.studies.study import Study
 class Plan:
     layout: Layout
     jobs: dict[str, Job]  # By key.
-    targets: dict[str, list[str]]  # Each study's exhibits and claims.
+    targets: dict[str, list[str]]  # Each study's exhibits, claims and checks.
 
     def of_rule(self, rule: str) -> list[Job]:
         return [job for job in self.jobs.values() if job.rule == rule]
@@ -40,17 +41,23 @@ def make_plan(raw_config: Mapping[str, Any], checksums: Path) -> Plan:
     experiments, run_jobs = plan_runs(declared, config, catalogue)
     jobs = [*catalogue.jobs(checksums), *run_jobs, *_reference_jobs(config, catalogue, layout)]
 
-    targets = {}
+    targets, reads = {}, {}
     for name, study in studies.items():
         own = StudyPlanner(name, study, experiments[name], config, catalogue).jobs()
         shown = [job for job in own if not job.rule.startswith("measure")]
         targets[name] = [file for job in shown for file in job.outputs]
+        reads[name] = {file for job in own for file in job.inputs}
         jobs += own
 
-    read = {file for job in jobs for file in job.inputs}
-    checks = list(_check_jobs(experiments, read, layout))
+    checks, read = [], set().union(*reads.values())
+    for name in studies:
+        for job in _check_jobs(name, experiments[name], read, layout):
+            checks.append(job)
+            if job.inputs[0] in reads[name]:  # A study alone waits for no further reference.
+                targets[name] += job.outputs
     jobs += checks
     jobs.append(_report_job(studies, targets, checks, jobs, config))
+    jobs += publication_jobs(studies, experiments, targets, config)
     return Plan(layout, {job.key: job for job in jobs}, targets)
 
 
@@ -73,25 +80,25 @@ def _reference_jobs(config: Config, catalogue: Catalogue, layout: Layout) -> Ite
             outputs=[output],
             calls=[Call("mokp.pipeline.work.reference:write_reference", arguments)],
             signature=digest(code, effort, catalogue.instance(name).digest),
-            after=[file.path, compiled],
+            inputs=[compiled],
+            after=[file.path],
         )
 
 
 def _check_jobs(
-    studies: Mapping[str, Experiments], read: set[str], layout: Layout
+    study: str, experiments: Experiments, read: set[str], layout: Layout
 ) -> Iterator[Job]:
-    """Every run is held against the reference front of its instance, if a study uses that."""
+    """Every run is held against the reference front of its instance, if any study uses that."""
     labels: dict[str, dict[str, str]] = defaultdict(dict)
-    for experiments in studies.values():
-        for planned in experiments.values():
-            if layout.reference(planned.instance) in read:
-                labels[planned.instance] |= dict.fromkeys(planned.files, planned.label)
+    for planned in experiments.values():
+        if layout.reference(planned.instance) in read:
+            labels[planned.instance] |= dict.fromkeys(planned.files, planned.label)
     for name, runs in labels.items():
-        reference, output = layout.reference(name), layout.check(name)
+        reference, output = layout.reference(name), layout.check(f"{study}/{name}")
         arguments = {"instance": name, "reference": reference, "runs": runs, "output": output}
         yield Job(
             rule="check",
-            name=name,
+            name=f"{study}/{name}",
             outputs=[output],
             calls=[Call("mokp.pipeline.work.check:check_reference", arguments)],
             signature=source_digest("mokp.pipeline.work.check"),

@@ -120,14 +120,14 @@ def _run_job(
 ) -> Job:
     name = f"{folder}/{seeds[0]}-{seeds[-1]}" if seeds else f"{folder}/all"
     file, output = catalogue.file(planned.instance), layout.runs(name)
-    after = [file.path]
+    inputs = []
     if outside := planned.outside:
         function = "mokp.pipeline.work.outside:collect"
         signature = digest(source_digest(outside.function.split(":")[0]), *_contents(outside.files))
     else:
         algorithm = ALGORITHMS[planned.algorithm]
         function, signature = "mokp.pipeline.work.search:search", _code(algorithm.module)
-        after.append(layout.compiled(algorithm.family))
+        inputs.append(layout.compiled(algorithm.family))
     arguments = {"planned": planned, "instance": file, "seeds": seeds, "output": output}
     return Job(
         rule="search",
@@ -135,7 +135,8 @@ def _run_job(
         outputs=[output],
         calls=[Call(function, arguments)],
         signature=signature,  # The folder's name covers the instance and the parameters.
-        after=after,
+        inputs=inputs,
+        after=[file.path],
         evaluations=len(seeds) * planned.evaluations,
     )
 

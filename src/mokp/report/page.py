@@ -27,15 +27,20 @@ class Section:
     claims: Sequence[Mapping[str, str]] = ()
 
 
-def render_page(title: str, sections: Sequence[Section], notice: str = "") -> str:
-    """The page. All text is escaped here, but for the markup of tables."""
-    environment = Environment(
+def templates(autoescape: bool) -> Environment:
+    return Environment(
         loader=PackageLoader("mokp.report", "."),
-        autoescape=True,
+        autoescape=autoescape,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        keep_trailing_newline=True,
     )
+
+
+def render_page(title: str, sections: Sequence[Section], notice: str = "") -> str:
+    """The page. All text is escaped here, but for the markup of tables."""
+    environment = templates(autoescape=True)
     environment.filters["base64"] = lambda picture: b64encode(picture).decode()
     environment.filters["tally"] = lambda claims: Counter(row["verdict"] for row in claims)
     template = environment.get_template("page.html.jinja")

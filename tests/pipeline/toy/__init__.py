@@ -1,4 +1,4 @@
-"""A small study that uses every part of the framework. The tests copy it into mokp.studies."""
+"""A small study that uses every part of the framework. The tests add it to mokp.studies."""
 
 from mokp.studies import measures, settings
 from mokp.studies.study import Claims, Exhibit, Study
@@ -27,10 +27,7 @@ def study(block: Settings) -> Study:
         ],
         measures=[
             measures.scores("scores", labels),
-            measures.hypervolumes("volumes", labels, [first]),
             measures.hypervolume_histories("histories", labels, [first]),
-            measures.coverages("coverages", labels, [first]),
-            measures.attainments("attainments", labels, [first]),
         ],
         exhibits=[
             Exhibit("means", "table", "Mean S.", f"{_SHOW}:means", measures=["scores"]),
@@ -44,5 +41,5 @@ def study(block: Settings) -> Study:
                 arguments={"label": labels[0], "instance": first},
             ),
         ],
-        claims=Claims(f"{_SHOW}:claims", measures=["volumes"]),
+        claims=Claims(f"{_SHOW}:claims", measures=["scores"]),
     )

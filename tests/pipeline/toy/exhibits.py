@@ -7,7 +7,8 @@ from mokp.exhibits.types import Plot, Table
 
 def means(context):
     scores = context.measure("scores")
-    return Table(scores.groupby(["instance", "label"], sort=False)[["points", "S", "GD"]].mean())
+    columns = ["points", "S", "GD", "cpu_seconds"]
+    return Table(scores.groupby(["instance", "label"], sort=False)[columns].mean())
 
 
 def front(context, label, instance):
@@ -18,6 +19,6 @@ def front(context, label, instance):
 
 
 def claims(context):
-    a, b, *_ = (runs["S"] for _, runs in context.measure("volumes").groupby("label"))
+    a, b, *_ = (runs["S"] for _, runs in context.measure("scores").groupby("label"))
     check = equivalent("S", {"first": (a, b)}, context.settings.margin, relative=True)
     return [judge("T1", "The first two are equal", "in S", check)]

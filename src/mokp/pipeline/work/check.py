@@ -1,4 +1,4 @@
-"""Holding every run on an instance against its reference front."""
+"""Holding a study's runs on an instance against its reference front."""
 
 import json
 from collections.abc import Mapping
@@ -13,10 +13,10 @@ from mokp.runs.store import load_runs
 
 
 def check_reference(instance: str, reference: str, runs: Mapping[str, str], output: str) -> None:
-    """Count the reference points that any run dominates. `runs` maps files to their labels."""
+    """Find the reference points that any run dominates. `runs` maps files to their labels."""
     front = load_front(reference)
     size = len(front.objectives)
-    beaten, count = np.zeros(size, dtype=bool), 0
+    beaten, counts = np.zeros(size, dtype=bool), {}
     for file, label in runs.items():
         fronts = [run.objectives for run in load_runs(file)]
         pooled = np.vstack([front.objectives, *fronts])
@@ -27,12 +27,12 @@ def check_reference(instance: str, reference: str, runs: Mapping[str, str], outp
                 f"a run of {label!r} ({file}) dominates {point} of the exact front of {instance}"
             )
         beaten |= dominated
-        count += len(fronts)
+        counts[file] = len(fronts)
     facts = {
         "instance": instance,
         "exact": bool(front.exact),
         "points": size,
-        "runs": count,
-        "dominated": int(beaten.sum()),
+        "runs": counts,
+        "dominated": np.flatnonzero(beaten).tolist(),
     }
     write_text(output, json.dumps(facts))

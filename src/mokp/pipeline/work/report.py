@@ -58,7 +58,17 @@ def _items(name: str, study: Study, layout: Layout) -> Iterator[Item]:
 
 
 def _checks(files: Sequence[str]) -> Table:
-    checks = pd.DataFrame(json.loads(Path(file).read_bytes()) for file in files)
+    """The studies' checks pooled by instance, with shared runs and points counted once."""
+    pooled: dict[str, dict] = {}
+    for file in files:
+        check = json.loads(Path(file).read_bytes())
+        pool = pooled.setdefault(check["instance"], check)
+        pool["runs"] |= check["runs"]
+        pool["dominated"] = {*pool["dominated"], *check["dominated"]}
+    checks = pd.DataFrame(
+        pool | {"runs": sum(pool["runs"].values()), "dominated": len(pool["dominated"])}
+        for pool in pooled.values()
+    )
     checks["share dominated"] = checks["dominated"] / checks["points"]
     note = "A point counts as dominated if any run on its instance dominates it."
     return Table(checks.sort_values("instance"), {"share dominated": ".3%"}, [note])

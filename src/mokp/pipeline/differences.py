@@ -1,0 +1,97 @@
+"""How a rerun's file differs from the published one, measured time apart."""
+
+import csv
+import math
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from pathlib import Path
+
+from PIL import Image, ImageChops
+
+Rows = list[list[str]]
+
+# A column holds measured time if its heading says so, and a claim is about it if its test does.
+_TIME = re.compile("cpu|µs", re.IGNORECASE)
+# Another processor may add the same numbers in another order.
+_TOLERANCE = 1e-9
+_NAMING_COLUMNS = 2
+
+
+def measured_time(file: Path) -> list[str]:
+    """The columns, or the claims, of a CSV file that are passed over."""
+    return _without_time(file)[1]
+
+
+def differences(published: Path, rerun: Path) -> Iterator[str]:
+    if published.read_bytes() == rerun.read_bytes():
+        return
+    compare = {".csv": _cells, ".png": _pixels}.get(published.suffix, _lines)
+    yield from compare(published, rerun)
+
+
+def _cells(published: Path, rerun: Path) -> Iterator[str]:
+    (headings, *old), _ = _without_time(published)
+    (new_headings, *new), _ = _without_time(rerun)
+    if headings != new_headings:
+        yield _change("the columns", headings, new_headings)
+    elif len(old) != len(new):
+        yield _change("the number of rows", len(old), len(new))
+    else:
+        for old_row, new_row in zip(old, new, strict=True):
+            for heading, a, b in zip_longest(headings, old_row, new_row, fillvalue=""):
+                if not _same(a, b):
+                    row = ", ".join(cell[:40] for cell in old_row[:_NAMING_COLUMNS])
+                    yield _change(f"{heading} of ({row})", a, b)
+
+
+def _without_time(file: Path) -> tuple[Rows, list[str]]:
+    with file.open(encoding="utf-8", errors="replace", newline="") as text:
+        headings, *rows = list(filter(None, csv.reader(text))) or [[]]
+    timed = [heading for heading in headings if _TIME.search(heading)]
+    if timed:
+        kept = [heading not in timed for heading in headings]
+        headings, *rows = (
+            [cell for cell, keep in zip(row, kept, strict=False) if keep]
+            for row in [headings, *rows]
+        )
+        rows.sort()  # They may have been in order of time.
+    if file.name == "claims.csv":
+        for row in rows:
+            claim = dict(zip(headings, row, strict=False))
+            if _TIME.search(claim.get("test", "")):
+                timed.append(claim["id"])
+                row[:] = (claim | {"ours": "", "verdict": ""}).values()
+    return [headings, *rows], timed
+
+
+def _same(a: str, b: str) -> bool:
+    if a == b or (a.isdigit() and b.isdigit()):
+        return a == b
+    try:
+        return math.isclose(float(a), float(b), rel_tol=_TOLERANCE)
+    except ValueError:
+        return False
+
+
+def _pixels(published: Path, rerun: Path) -> Iterator[str]:
+    try:
+        old, new = (Image.open(file).convert("RGB") for file in (published, rerun))
+    except OSError:
+        yield "one of the two is not a picture"
+        return
+    if old.size != new.size:
+        yield _change("the size", old.size, new.size)
+    elif box := ImageChops.difference(old, new).getbbox():
+        yield f"the pictures differ between the pixels {box[:2]} and {box[2:]}"
+
+
+def _lines(published: Path, rerun: Path) -> Iterator[str]:
+    texts = (file.read_text("utf-8", "replace").splitlines() for file in (published, rerun))
+    for number, (old, new) in enumerate(zip_longest(*texts, fillvalue=""), start=1):
+        if old != new:
+            yield _change(f"line {number}", old, new)
+
+
+def _change(what: str, old: object, new: object) -> str:
+    return f"{what}: published {old}, now {new}"

@@ -1,0 +1,44 @@
+"""A digest of each experiment's runs, by which two reproductions can be compared."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from mokp.exhibits.tables import write_table
+from mokp.exhibits.types import Table
+from mokp.runs.run import Run
+from mokp.runs.store import load_runs
+from mokp.studies.experiment import Planned
+
+
+def write_digests(experiments: Sequence[Planned], output: str, notice: str) -> None:
+    write_table(Table(pd.DataFrame(map(_row, experiments))), output, notice=notice)
+
+
+def digest_runs(runs: Iterable[Run]) -> str:
+    """Covers seeds, evaluations, fronts, packings and snapshots: neither time nor batching."""
+    digest = hashlib.sha256()
+    for run in runs:
+        numbers = [np.array([run.seed, run.evaluations]), run.objectives]
+        if run.snapshots is not None:
+            numbers += vars(run.snapshots).values()
+        for array in [*(array.astype("<i8") for array in numbers), run.packed_solutions]:
+            digest.update(str(array.shape).encode() + array.tobytes())
+    return f"sha256:{digest.hexdigest()[:32]}"
+
+
+def _row(planned: Planned) -> dict[str, object]:
+    runs = [run for file in planned.files for run in load_runs(file)][: planned.seeds]
+    return {
+        "instance": planned.instance,
+        "label": planned.label,
+        "algorithm": "" if planned.outside else planned.algorithm,
+        "objectives": runs[0].objectives.shape[1],
+        "runs": len(runs),
+        "evaluations": sum(run.evaluations for run in runs),
+        "points": sum(len(run.objectives) for run in runs),
+        "digest": digest_runs(runs),
+        "cpu_seconds": round(sum(run.cpu_seconds for run in runs), 6),
+    }

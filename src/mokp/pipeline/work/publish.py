@@ -1,0 +1,76 @@
+"""Copying a paper-scale run's tables, claims, pictures and digests to where they are committed."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from mokp.errors import InputError
+from mokp.exhibits.tables import read_csv
+from mokp.files import atomic
+from mokp.pipeline import provenance
+from mokp.pipeline.layout import PUBLISHED, Layout
+from mokp.report.findings import Chapter, Shown, read_commentary, render_findings
+from mokp.studies.scale import Scale
+from mokp.studies.study import Study
+
+MAX_BYTES = 25_000_000
+
+
+def publish(studies: Mapping[str, Study], scale: Scale) -> None:
+    """Replace what was published. Nothing is touched until all is known to fit."""
+    layout = Layout(scale.name)
+    sources = {PUBLISHED.timing: layout.timing}
+    for name, study in studies.items():
+        sources |= zip(PUBLISHED.public(name, study), layout.public(name, study), strict=True)
+    files = {Path(copy): Path(source).read_bytes() for copy, source in sources.items()}
+
+    facts = {
+        "commit": provenance.commit(),
+        "hardware": provenance.hardware(),
+        "seeds": scale.seeds,
+        "versions": provenance.versions(),
+    }
+    chapters = [_chapter(name, study, layout) for name, study in studies.items()]
+    page = render_findings(chapters, read_csv(layout.timing), facts)
+    files[Path(PUBLISHED.provenance)] = f"{json.dumps(facts, indent=2)}\n".encode()
+    files[Path(PUBLISHED.findings)] = page.encode()
+
+    size = sum(map(len, files.values()))
+    if size > MAX_BYTES:
+        largest = max(files, key=lambda file: len(files[file]))
+        raise InputError(
+            f"{size / 1e6:.1f} MB is more than the {MAX_BYTES / 1e6:g} MB that may be published; "
+            f"the largest file is {largest}, with {len(files[largest]) / 1e6:.1f} MB"
+        )
+    _replace_all(files)
+    print(f"Published {len(files)} files, {size / 1e6:.1f} MB. Start at {PUBLISHED.findings}")
+    if unexplained := [id for chapter in chapters for id in chapter.unexplained]:
+        print(f"No likely cause in mokp/report/findings.yaml for: {', '.join(unexplained)}")
+
+
+def _chapter(name: str, study: Study, layout: Layout) -> Chapter:
+    exhibits = {}
+    for exhibit in study.exhibits:
+        made, published = (
+            at.exhibit(exhibit.kind, f"{name}/{exhibit.stem}") for at in (layout, PUBLISHED)
+        )
+        if exhibit.kind == "table":
+            link, markdown = published[1], Path(made[1]).read_text(encoding="utf-8")
+        else:
+            link, markdown = published[0], ""
+        link = link.removeprefix(f"{PUBLISHED.results}/") if markdown else f"../../{link}"
+        exhibits[exhibit.stem] = Shown(exhibit.caption, link, markdown)
+    claims = read_csv(layout.claims(name)).fillna("").to_dict("records") if study.claims else []
+    digests = read_csv(layout.digests(name))
+    commentary = read_commentary(name)
+    return Chapter(name, study.title, study.source, claims, exhibits, digests, commentary)
+
+
+def _replace_all(files: Mapping[Path, bytes]) -> None:
+    for file, content in files.items():
+        with atomic(file) as scratch:
+            scratch.write_bytes(content)
+    for folder in (PUBLISHED.results, PUBLISHED.figures):
+        for old in list(Path(folder).rglob("*")):
+            if old.is_file() and old not in files:
+                old.unlink()

@@ -1,0 +1,59 @@
+"""Holding a rerun against the published results."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from mokp.errors import InputError
+from mokp.pipeline import provenance
+from mokp.pipeline.differences import differences, measured_time
+from mokp.pipeline.layout import PUBLISHED, Layout
+from mokp.studies.scale import Scale
+from mokp.studies.study import Study
+
+_SHOWN_PER_FILE = 5
+
+
+def verify(studies: Mapping[str, Study], scale: Scale, root: Path) -> None:
+    """`root` is the folder that holds results/published and figures/published."""
+    layout = Layout(scale.name)
+    failed = [name for name, study in studies.items() if not _agrees(name, study, layout, root)]
+    if failed:
+        _print_other_versions(root / PUBLISHED.provenance)
+        raise InputError(f"the rerun differs from the published results in {', '.join(failed)}")
+    print("The rerun agrees with the published results.")
+
+
+def _agrees(name: str, study: Study, layout: Layout, root: Path) -> bool:
+    pairs = zip(PUBLISHED.public(name, study), layout.public(name, study), strict=True)
+    reruns = {root / published: Path(rerun) for published, rerun in pairs}
+    timed = {file.stem: measured_time(file) for file in reruns.values() if file.suffix == ".csv"}
+    found: dict[Path, list[str]] = {}
+    for published, rerun in reruns.items():
+        if not published.exists():
+            found[published] = ["it was not published"]
+        elif rerun.suffix == ".csv" or not timed.get(rerun.stem):
+            found[published] = list(differences(published, rerun))
+    for folder in (PUBLISHED.results, PUBLISHED.figures):
+        for extra in sorted(set((root / folder / name).glob("[!.]*")) - reruns.keys()):
+            found[extra] = ["the rerun does not make it"]
+
+    differing = {file: changes for file, changes in found.items() if changes}
+    print(f"{name}: {len(found) - len(differing)} of {len(found)} files agree")
+    for stem, parts in timed.items():
+        if parts:
+            print(f"  passed over as measured time in {stem}: {', '.join(parts)}")
+    for file, changes in differing.items():
+        print(f"  DIFFERS {file.relative_to(root)}")
+        for change in changes[:_SHOWN_PER_FILE]:
+            print(f"    {change}")
+        if len(changes) > _SHOWN_PER_FILE:
+            print(f"    and {len(changes) - _SHOWN_PER_FILE} more")
+    return not differing
+
+
+def _print_other_versions(file: Path) -> None:
+    then = json.loads(file.read_bytes())["versions"] if file.exists() else {}
+    for name, now in provenance.versions().items():
+        if then.get(name, now) != now:
+            print(f"Published with {name} {then[name]}, rerun with {now}.")

@@ -1,0 +1,92 @@
+"""The real workflow on the toy study, in a clone whose path and interpreter have spaces."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+import mokp.studies
+from mokp.pipeline.layout import PROJECT
+from mokp.pipeline.plan import make_plan
+
+TOY = Path(__file__).parent / "toy"
+
+
+class Clone:
+    """The workflow's files are copied. The source is not, since its compiled code is cached."""
+
+    def __init__(self, folder, config):
+        self.folder = folder
+        shutil.copytree(PROJECT / "workflow", folder / "workflow")
+        shutil.copy(PROJECT / "Snakefile", folder)
+        (folder / "instances").mkdir()
+        shutil.copy(PROJECT / "instances/SHA256SUMS", folder / "instances")
+        (folder / "profiles").symlink_to("workflow/profiles")
+        (folder / "config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+        (folder / ".venv").symlink_to(sys.prefix)
+        shutil.copytree(TOY, folder / "site/studies/toy")
+        (folder / "site/sitecustomize.py").write_text(
+            f"import mokp.studies\nmokp.studies.__path__.append({str(folder / 'site/studies')!r})\n"
+        )
+
+    def start(self, *arguments, source=None):
+        python = self.folder / ".venv/bin" / Path(sys.executable).name
+        paths = os.pathsep.join(map(str, filter(None, [self.folder / "site", source])))
+        return subprocess.Popen(
+            [python, "-m", "snakemake", "--cores=2", *arguments],
+            cwd=self.folder,
+            env=os.environ | {"PYTHONPATH": paths},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            start_new_session=True,
+        )
+
+    def run(self, *arguments, fails=False, source=None):
+        process = self.start(*arguments, source=source)
+        output, _ = process.communicate()
+        assert bool(process.returncode) == fails, output
+        return output
+
+    def finished(self):
+        """When each job that has run did so, by its key."""
+        logs = self.folder / "logs/paper"
+        return {
+            str(file.relative_to(logs).with_suffix("")): file.stat().st_mtime_ns
+            for file in logs.rglob("[!.]*.json")
+        }
+
+
+def _toy_config():
+    return yaml.safe_load((TOY / "config.yaml").read_text())
+
+
+@pytest.fixture
+def config():
+    return _toy_config()
+
+
+@pytest.fixture
+def plan(monkeypatch):
+    """The function from a configuration to its plan, with the toy among the studies."""
+    monkeypatch.setattr(mokp.studies, "__path__", [*mokp.studies.__path__, str(TOY.parent)])
+    return lambda config: make_plan(config, PROJECT / "instances/SHA256SUMS")
+
+
+@pytest.fixture
+def clone(tmp_path):
+    return lambda config: Clone(tmp_path / "another clone", config)
+
+
+@pytest.fixture(scope="session")
+def published(tmp_path_factory):
+    """A clone that has made one figure, and then everything, and has published it."""
+    clone = Clone(tmp_path_factory.mktemp("workflow") / "a clone's path", _toy_config())
+    clone.run("figures/paper/toy/front.png")
+    clone.for_one_figure = list(clone.finished())
+    clone.run("publish")
+    return clone

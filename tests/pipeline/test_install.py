@@ -1,0 +1,54 @@
+"""The wheel, unpacked outside the checkout, and `mokp reproduce` from it."""
+
+import os
+import shutil
+import subprocess
+import sys
+from zipfile import ZipFile
+
+import pytest
+
+from mokp.pipeline.layout import PROJECT
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    checkout, site = tmp_path_factory.mktemp("checkout"), tmp_path_factory.mktemp("site") / "a b"
+    for name in ("src", "workflow", "instances"):
+        leftovers = shutil.ignore_patterns("*.egg-info", "__pycache__")
+        shutil.copytree(PROJECT / name, checkout / name, symlinks=True, ignore=leftovers)
+    for name in ("pyproject.toml", "README.md", "LICENSE", "Snakefile", "config.yaml"):
+        shutil.copy(PROJECT / name, checkout)
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation"]
+    subprocess.run(build, cwd=checkout, check=True)
+    with ZipFile(next(checkout.glob("dist/*.whl"))) as wheel:
+        wheel.extractall(site)
+    shutil.rmtree(checkout)
+    return site
+
+
+def test_the_wheel_has_the_workflow_and_the_templates(installed):
+    for file in [PROJECT / "Snakefile", *PROJECT.glob("workflow/rules/*")]:
+        copy = installed / "mokp/project" / file.relative_to(PROJECT)
+        assert copy.read_bytes() == file.read_bytes()
+    for file in PROJECT.glob("src/mokp/report/*.*"):
+        assert (installed / "mokp/report" / file.name).is_file()
+    assert (installed / "mokp/project/profiles/slurm/config.yaml").is_file()
+
+
+def test_reproduce_uses_a_config_that_it_wrote_and_never_overwrites_it(installed, tmp_path):
+    def reproduce(*arguments):
+        command = [sys.executable, "-m", "mokp", "reproduce", *arguments]
+        environment = os.environ | {"PYTHONPATH": str(installed)}
+        return subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True
+        )
+
+    assert reproduce("--write-config").returncode == 0
+    config = tmp_path / "config.yaml"
+    config.write_text(config.read_text().replace("scale: paper", "scale: smoke"))
+    assert reproduce("--write-config").stderr == "mokp: error: config.yaml exists already\n"
+    done = reproduce("instances/knapsack.100.2", "--config", "studies=knowles_corne")
+    assert done.returncode == 0, done.stderr
+    assert str(installed / "mokp/project/profiles/default") in done.stderr
+    assert (tmp_path / "logs/smoke/instances/all.json").is_file()

@@ -1,0 +1,101 @@
+"""What the plan refuses, shares and checks, without Snakemake."""
+
+import json
+from dataclasses import replace
+
+import pytest
+import yaml
+
+import mokp
+from mokp.errors import InputError
+from mokp.pipeline.layout import PROJECT
+from mokp.pipeline.work.check import check_reference
+from mokp.pipeline.work.instances import write_original
+from mokp.reference.store import save_front
+
+
+@pytest.mark.parametrize(
+    ("change", "nearest"),
+    [
+        ({"evaluatoins": 5}, "evaluations"),
+        ({"instances": ["2-1000"]}, "2-100"),
+        ({"algorithms": {"A": "nsga-2"}}, "nsga2"),
+        ({"algorithms": {"A": {"algoritm": "paes"}}}, "algorithm"),
+        ({"algorithms": {"A": {"algorithm": "paes", "parameters": {"archiv": 5}}}}, "archive"),
+        ({"at_scale": {"smok": {}}}, "smoke"),
+        ({"at_scale": {"smoke": {"margn": 1}}}, "margin"),
+    ],
+)
+def test_a_misspelling_is_refused_with_the_nearest_name(plan, config, change, nearest):
+    config["toy"] |= change
+    with pytest.raises(InputError, match=f"^toy.*the nearest valid name is '{nearest}'$"):
+        plan(config)
+
+
+def _searches(plan):
+    return {job.key: job.signature for job in plan.of_rule("search")}
+
+
+def test_a_search_depends_on_its_own_parameters_only(plan, config):
+    before = _searches(plan(config))
+    config["toy"]["margin"] = 0.1
+    assert _searches(plan(config)) == before
+    config["toy"]["algorithms"]["=1+1"]["parameters"]["archive"] = 11
+    assert len(_searches(plan(config)).items() & before.items()) == len(before) - 1
+
+
+def test_equal_experiments_are_run_once(plan, config):
+    before = _searches(plan(config))
+    config["toy"]["algorithms"]["twin"] = config["toy"]["algorithms"]["=1+1"]
+    assert _searches(plan(config)) == before
+
+
+def test_bundles_write_the_same_files(plan, config):
+    apart = plan(config).jobs.values()
+    config["scales"]["paper"]["bundle"] = True
+    bundled = plan(config).jobs.values()
+    assert len(bundled) < len(apart)
+    assert {f for job in bundled for f in job.outputs} == {f for job in apart for f in job.outputs}
+
+
+def test_a_study_target_includes_its_check(plan, config):
+    assert "results/paper/checks/toy/2-100.json" in plan(config).targets["toy"]
+
+
+@pytest.mark.parametrize("scale", ["paper", "quick", "smoke"])
+def test_each_file_has_one_job_and_none_is_a_committed_one(plan, scale):
+    config = yaml.safe_load((PROJECT / "config.yaml").read_text()) | {"scale": scale}
+    jobs = plan(config).jobs.values()
+    outputs = [file for job in jobs for file in job.outputs]
+    assert len(set(outputs)) == len(outputs)
+    assert {file for job in jobs for file in [*job.inputs, *job.after]} <= set(outputs)
+    assert not [file for file in outputs if "published" in file]
+
+
+def test_an_instance_must_match_its_checksum(plan, config, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    job = plan(config).jobs["instances/all"]
+    for call in job.calls:
+        call()
+    assert len(list(tmp_path.glob("instances/knapsack.*"))) == 12
+    with pytest.raises(InputError, match="2-100 does not match"):
+        write_original("2-100", "0" * 64, "wrong")
+    assert not (tmp_path / "wrong").exists()
+
+
+def test_a_run_may_dominate_a_reference_set_but_not_an_exact_front(tmp_path):
+    instance = mokp.load("2-100")
+    front, run = mokp.front(instance), mokp.run("paes", instance, evaluations=100)
+    reference, runs, output = (str(tmp_path / name) for name in ("f.npz", "r.npz", "check.json"))
+
+    def dominated(front, points):
+        save_front(reference, front)
+        mokp.save_runs(runs, [replace(run, objectives=points)])
+        check_reference("2-100", reference, {runs: "mine"}, output)
+        return json.loads((tmp_path / "check.json").read_text())["dominated"]
+
+    too_good = front.objectives[-1:] + 1
+    assert dominated(front, front.objectives) == []
+    assert dominated(replace(front, exact=False), too_good) == [len(front.objectives) - 1]
+    with pytest.raises(InputError, match=r"a run of 'mine'.* dominates .* exact front of 2-100"):
+        dominated(front, too_good)

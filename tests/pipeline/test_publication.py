@@ -1,0 +1,153 @@
+"""`publish` and `verify`, called directly on a copy of the toy's finished run."""
+
+import json
+import re
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+import yaml
+from PIL import Image
+
+from mokp import load_runs
+from mokp.errors import InputError
+from mokp.exhibits.escaping import markdown_text
+from mokp.pipeline.config import parse_config
+from mokp.pipeline.layout import PROJECT
+from mokp.pipeline.work import publish
+from mokp.pipeline.work.digests import digest_runs
+from mokp.report import findings
+
+RERUN, PAGE = Path("results/paper/toy"), Path("results/published/README.md")
+
+
+@pytest.fixture
+def do(published, plan, config, tmp_path, monkeypatch):
+    for kind in ("results", "figures"):
+        shutil.copytree(published.folder / kind, tmp_path / kind)
+    monkeypatch.chdir(tmp_path)
+    return lambda rule, **changes: plan(config | changes).jobs[f"{rule}/all"].asked_for().calls[0]()
+
+
+def edit(file, pattern, replacement):
+    text, count = re.subn(pattern, replacement, file.read_text(), count=1, flags=re.MULTILINE)
+    assert count
+    file.write_text(text)
+
+
+def test_what_is_published(published):
+    files = [file for file in published.folder.glob("*/published/**/*") if file.is_file()]
+    assert sorted(file.name for file in files) == [
+        "README.md", "claims.csv", "digests.csv", "front.csv", "front.png", "means.csv",
+        "means.md", "means.tex", "provenance.json", "timing.csv",
+    ]  # fmt: skip
+    for path in (published.folder.parent, PROJECT):
+        assert not [file for file in files if bytes(path) in file.read_bytes()]
+    facts = json.loads((published.folder / "results/published/provenance.json").read_text())
+    page = (published.folder / PAGE).read_text()
+    assert (
+        markdown_text(facts["hardware"]) in page and f"numba {facts['versions']['numba']}" in page
+    )
+    assert "This page rests on 5 runs" in page and "| paes |" in page and "<study>" not in page
+    links = re.findall(r"\]\(([^#].*?)\)", page)
+    assert len(links) == 3 and all((published.folder / PAGE.parent / x).is_file() for x in links)
+
+
+@pytest.mark.parametrize("rule", ["publish", "verify"])
+@pytest.mark.parametrize("change", [{"scale": "smoke"}, {"seeds": 2}])
+def test_only_paper_scale_will_do(do, rule, change):
+    with pytest.raises(InputError, match="only a run at paper scale"):
+        do(rule, **change)
+
+
+def test_publish_drops_stale_files_but_never_a_study(do):
+    stale = PAGE.parent / "toy/old.csv"
+    stale.touch()
+    do("publish")
+    assert not stale.exists()
+    (PAGE.parent / "toy").rename(PAGE.parent / "other")
+    with pytest.raises(InputError, match="this run lacks other"):
+        do("publish")
+
+
+def test_too_much_is_refused_and_changes_nothing(do):
+    (RERUN / "front.csv").write_bytes(bytes(publish.MAX_BYTES))
+    with pytest.raises(InputError, match=r"more than the 25 MB.*front\.csv"):
+        do("publish")
+    assert (PAGE.parent / "toy/front.csv").read_text().startswith("f1,f2")
+
+
+@pytest.mark.parametrize("verdict", ["reproduced", "partly", "not reproduced"])
+def test_a_cause_is_shown_only_for_a_shortfall(do, monkeypatch, tmp_path, verdict):
+    monkeypatch.setattr(findings, "COMMENTARY", tmp_path / "findings.yaml")
+    findings.COMMENTARY.write_text("toy: {show: [front, means], causes: {T1: Bad luck.}}")
+    edit(RERUN / "claims.csv", r",(not )?reproduced$", f",{verdict}")
+    do("publish")
+    page = PAGE.read_text()
+    assert ("Likely cause: Bad luck." in page) == (verdict != "reproduced")
+    assert "![front](../../figures/published/toy/front.png)" in page and "| 2-100 | =1+1 |" in page
+    edit(findings.COMMENTARY, "T1", "T11")
+    with pytest.raises(InputError, match="unknown claim 'T11'"):
+        do("publish")
+
+
+def test_the_commentary_names_real_exhibits(plan):
+    config = yaml.safe_load((PROJECT / "config.yaml").read_text())
+    keys = {job.name for job in plan(config).jobs.values()}
+    for study in parse_config(config).studies:
+        shown = {f"{study}/{stem}" for stem in findings.read_commentary(study).show}
+        assert shown and shown <= keys
+
+
+@pytest.mark.parametrize(
+    ("file", "pattern", "replacement", "said"),
+    [
+        ("digests.csv", r"sha256:\w", "sha256:X", r"digest of \(2-100, a_b & <i>50%</i>\)"),
+        ("means.csv", r"</i>,[\d.]+", "</i>,7", r"points of \(2-100, a_b.*: published .*, now 7"),
+        ("means.csv", "GD", "D1R", "the columns"),
+        ("front.csv", r"^\d+,\d+\n", "", "the number of rows"),
+        ("claims.csv", r",(not )?reproduced$", ",partly", r"verdict of \(T1.*, now partly"),
+    ],
+)
+def test_verify_says_what_differs(do, capsys, file, pattern, replacement, said):
+    edit(RERUN / file, pattern, replacement)
+    with pytest.raises(InputError, match="differs from the published results in toy"):
+        do("verify")
+    assert re.search(f"DIFFERS results/published/toy/{file}\n +{said}", capsys.readouterr().out)
+
+
+def test_verify_sees_a_pixel_and_missing_and_extra_files(do, capsys):
+    picture = Image.open("figures/paper/toy/front.png").convert("RGB")
+    picture.putpixel((3, 4), (1, 2, 3))
+    picture.save("figures/paper/toy/front.png")
+    (PAGE.parent / "toy/front.csv").rename(PAGE.parent / "toy/back.csv")
+    with pytest.raises(InputError):
+        do("verify")
+    output = capsys.readouterr().out
+    assert "front.png\n    the pictures differ between the pixels (3, 4) and (4, 5)" in output
+    assert "front.csv\n    it was not published" in output
+    assert "back.csv\n    the rerun does not make it" in output
+
+
+def test_verify_passes_over_measured_time(do, capsys):
+    for file in ("means.csv", "digests.csv"):
+        edit(RERUN / file, r",[\d.e-]+$", ",99.5")
+    for folder in (RERUN, PAGE.parent / "toy"):
+        edit(folder / "claims.csv", "S: equal", "CPU seconds: equal")
+    edit(RERUN / "claims.csv", r",(not )?reproduced$", ",partly")
+    do("verify")
+    assert "passed over as measured time in claims: T1" in capsys.readouterr().out
+
+
+def test_a_digest_covers_all_but_time(published):
+    run = load_runs(next(published.folder.glob("results/paper/runs/*/*/1-3.npz")))[0]
+    changes = [
+        {"cpu_seconds": run.cpu_seconds + 1},
+        {"objectives": run.objectives + 1},
+        {"packed_solutions": run.packed_solutions ^ 1},
+        {"evaluations": run.evaluations - 1},
+        {"snapshots": None},
+    ]
+    same = [digest_runs([replace(run, **change)]) == digest_runs([run]) for change in changes]
+    assert same == [True, False, False, False, False]
