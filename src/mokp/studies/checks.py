@@ -1,24 +1,15 @@
 """Checks on a study's block that span several of its keys."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 
-from mokp.problem.generator import SEEDS
-
-
-def objectives_of(instance: str) -> int:
-    """The number of objectives of an original instance, which its name begins with."""
-    if instance not in SEEDS:
-        raise ValueError(f"this study runs on the original instances only, not on {instance!r}")
-    return int(instance.split("-")[0])
+from mokp.studies.originals import shape
 
 
-def check_budgets(instances: Iterable[str], evaluations: Mapping[str, int]) -> None:
+def check_instances(instances: Sequence[str], evaluations: Mapping[str, int]) -> None:
+    """All are original and have a budget, and the first, whose fronts are drawn, is plane."""
+    objectives = [shape(instance)[0] for instance in instances]
+    if objectives[0] != 2:
+        raise ValueError(f"the first instance should have two objectives, unlike {instances[0]}")
     for instance in instances:
-        objectives_of(instance)
         if instance not in evaluations:
             raise ValueError(f"evaluations has no budget for {instance}")
-
-
-def check_two_objectives(first: str) -> None:
-    if objectives_of(first) != 2:
-        raise ValueError(f"the first instance should have two objectives, unlike {first}")

@@ -1,6 +1,7 @@
 """Kurmann (2001): tabu search and annealing against evolutionary algorithms, and their hybrids."""
 
 from mokp.studies import measures
+from mokp.studies.kurmann.exhibits import exhibits
 from mokp.studies.kurmann.methods import CHAPTER_4, METHODS
 from mokp.studies.kurmann.settings import Settings
 from mokp.studies.study import Claims, Measure, Study
@@ -31,6 +32,7 @@ def study(block: Settings) -> Study:
                 reference=True,
             ),
         ],
+        exhibits=exhibits(block),
         claims=Claims(
             f"{_HERE}.claims:claims",
             measures=["volumes", "histories", "coverages", "shapes", "convergence"],

@@ -3,7 +3,6 @@
 from itertools import product
 
 from mokp.exhibits.claims import Claim, greater, judge, less, rises, varies_more, within
-from mokp.studies.checks import objectives_of
 from mokp.studies.kurmann.evidence import EARLY
 from mokp.studies.kurmann.methods import PARETO_BASED, WEIGHT_BASED
 from mokp.studies.kurmann.rules import (
@@ -15,6 +14,7 @@ from mokp.studies.kurmann.rules import (
     equal_methods,
 )
 from mokp.studies.kurmann.settings import Settings
+from mokp.studies.originals import shape
 from mokp.studies.samples import Sample, Samples
 
 _TABU, _ANNEALING = ("ITS", "PTS"), ("ISA", "PSA")
@@ -46,7 +46,7 @@ def ku3(samples: Samples, block: Settings) -> Claim:
     covered = {
         f"C({tabu}, {annealing}) on {name}": samples.covers(tabu, annealing, name)
         for tabu, annealing, name in product(_TABU, _ANNEALING, block.instances)
-        if (tabu, annealing, objectives_of(name)) != ("ITS", "PSA", 2)
+        if (tabu, annealing, shape(name)[0]) != ("ITS", "PSA", 2)
     }
     same_class = zip(_TABU, _ANNEALING, strict=True)
     return judge(
@@ -73,7 +73,7 @@ def ku4(samples: Samples, block: Settings) -> Claim:
 def ku5(samples: Samples, block: Settings) -> Claim:
     others = product([*WEIGHT_BASED, "CHESS"], ["SPEA", "SPEA2"])
     checks = [coverage(samples, others, [block.first], high=NONE)]
-    if four := [name for name in block.instances if objectives_of(name) == 4]:
+    if four := [name for name in block.instances if shape(name)[0] == 4]:
         checks += [
             coverage(samples, product(_TABU, ["SPEA2"]), four, low=0.5 - ABOUT, high=0.5 + ABOUT),
             coverage(samples, product(["SPEA2"], _TABU), four, high=NONE),

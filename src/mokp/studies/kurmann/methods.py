@@ -4,6 +4,13 @@ WEIGHT_BASED = ("ITS", "ISA", "PTS", "PSA")
 PARETO_BASED = ("CHESS", "SPEA", "SPEA2")
 SPEANS = ("SPEAN 1", "SPEAN 2", "SPEAN 3")
 
+CLASSES = {
+    "Independent runs": ("ITS", "ISA"),
+    "Dependent parallel runs": ("PTS", "PSA"),
+    "Dependent subsequent runs": ("CHESS",),
+    "Evolutionary algorithms": ("SPEA", "SPEA2"),
+}
+
 CHAPTER_4 = (*WEIGHT_BASED, *PARETO_BASED)
 NEIGHBOURHOODS = ("SPEA", "SPEA*", *SPEANS, "PTS", "PTSMUT")
 RANDOM_WALKS = ("ITS", "PTS", "ITSDIR", "ITS1", "ITSP", "SPEA")

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from mokp.errors import unknown_name
 from mokp.studies import settings
-from mokp.studies.checks import check_budgets, check_two_objectives
+from mokp.studies.checks import check_instances
 from mokp.studies.experiment import Experiment
 from mokp.studies.kurmann.methods import (
     CHAPTER_4,
@@ -62,8 +62,7 @@ class Settings(settings.Settings):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        check_budgets(self.instances, self.evaluations)
-        check_two_objectives(self.first)
+        check_instances(self.instances, self.evaluations)
         return self
 
     @property

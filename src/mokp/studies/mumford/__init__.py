@@ -1,6 +1,7 @@
 """Mumford (2005): HISAM against SEAMO2 and MOGLS, at equal numbers of evaluations."""
 
 from mokp.studies import measures
+from mokp.studies.mumford.exhibits import exhibits
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
 from mokp.studies.study import Claims, Measure, Study
 
@@ -28,7 +29,9 @@ def study(block: Settings) -> Study:
                 runs=["HISAM", SIMPLIFIED],
                 instances=[block.first],
             ),
+            Measure("machine", f"{_HERE}.machine:machine", runs=RIVALS),
         ],
+        exhibits=exhibits(block),
         claims=Claims(
             f"{_HERE}.claims:claims",
             measures=["volumes", "coverages", "shapes", "stages"],

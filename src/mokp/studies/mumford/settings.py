@@ -6,8 +6,9 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from mokp.studies import settings
-from mokp.studies.checks import check_budgets, check_two_objectives, objectives_of
+from mokp.studies.checks import check_instances
 from mokp.studies.experiment import Experiment
+from mokp.studies.originals import shape
 from mokp.studies.settings import Count, InstanceName, Variant
 
 RIVALS = ("HISAM", "SEAMO2", "MOGLS")
@@ -45,10 +46,9 @@ class Settings(settings.Settings):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        check_budgets(self.instances, self.evaluations)
-        check_two_objectives(self.first)
-        if not self.reading_instances:
-            raise ValueError("readings.instances should name at least one of the instances")
+        check_instances(self.instances, self.evaluations)
+        if not set(self.reading_instances) & set(self.two_objective):
+            raise ValueError("readings.instances should name one of the two-objective instances")
         return self
 
     @property
@@ -58,7 +58,7 @@ class Settings(settings.Settings):
 
     @property
     def two_objective(self) -> list[str]:
-        return [name for name in self.instances if objectives_of(name) == 2]
+        return [name for name in self.instances if shape(name)[0] == 2]
 
     @property
     def reading_instances(self) -> list[str]:

@@ -1,0 +1,50 @@
+"""Figure 5.3: a knapsack that is filled at random with items worth (1, 0) or (0, 1)."""
+
+from math import comb
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from mokp.exhibits.palette import BLUE, GREY, INK, RED
+from mokp.exhibits.style import new_figure
+from mokp.exhibits.types import Plot
+from mokp.studies.context import Context
+from mokp.studies.kurmann.settings import Settings
+from mokp.studies.originals import shape
+
+_TOY_CAPACITY = 6
+
+
+def fig5_3(context: Context[Settings]) -> Plot:
+    items = shape(context.settings.first)[1]
+    toy = pd.concat(map(fillings, range(_TOY_CAPACITY + 1)))
+    large = fillings(items)
+    figure, (lattice, binomial) = new_figure(1, 2, height=3.4)
+    _draw_lattice(lattice, toy)
+    binomial.fill_between("f1", "probability", data=large, fc=(BLUE, 0.4), ec=BLUE)
+    binomial.set(title=f"(b) Capacity {items}", xlim=(0, items), ylim=(0, None))
+    binomial.set(xlabel="Profit 1 of the point on the front", ylabel="Probability")
+    return Plot(figure, pd.concat([toy.assign(panel="a"), large.assign(panel="b")]))
+
+
+def fillings(items: int) -> pd.DataFrame:
+    """The points that so many items can reach, each with the share of all paths that end there."""
+    rows = [(f1, items - f1, comb(items, f1) / 2**items) for f1 in range(items + 1)]
+    return pd.DataFrame(rows, columns=["f1", "f2", "probability"])
+
+
+def _draw_lattice(ax: Axes, points: pd.DataFrame) -> None:
+    full, half = _TOY_CAPACITY, _TOY_CAPACITY // 2
+    for f1, f2 in zip(points["f1"], points["f2"], strict=True):
+        if f1 + f2 < full:
+            ax.plot([f1 + 1, f1, f1], [f2, f2, f2 + 1], color=GREY, lw=0.9)
+        ax.plot(f1, f2, "o", ms=14, mfc="white", mec=RED if f1 + f2 == full else GREY, zorder=3)
+        ax.text(f1, f2, str(comb(f1 + f2, f1)), ha="center", va="center_baseline", size=7.5)
+    for name, point in {"a": (half, full - half), "b": (full, 0)}.items():
+        ax.annotate(name, point, (7, 7), textcoords="offset points", color=INK, style="italic")
+    ax.plot([0, full], [full, 0], color=RED, lw=0.9, ls="--", label="Pareto front")
+    ax.legend(loc="upper right")
+    limits = (-0.5, full + 0.7)
+    ax.set(title=f"(a) Capacity {full}", xlabel="Profit 1", ylabel="Profit 2", aspect="equal")
+    ax.set(xlim=limits, ylim=limits, xticks=range(full + 1), yticks=range(full + 1))
+    ax.grid(False)

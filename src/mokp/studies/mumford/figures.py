@@ -1,0 +1,71 @@
+"""Figures 2, 5 and 6."""
+
+import pandas as pd
+from matplotlib.ticker import MaxNLocator
+
+from mokp.exhibits.charts import box_plot
+from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
+from mokp.exhibits.palette import BLUE, INK, style_of
+from mokp.exhibits.style import new_figure, shared_legend
+from mokp.exhibits.types import Plot
+from mokp.studies.context import Context
+from mokp.studies.median_runs import median_runs, runs_frame
+from mokp.studies.mumford.evidence import percentages
+from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
+from mokp.studies.mumford.sizes import sizes_of
+
+_STAGES = {"After stage one": (BLUE, "o"), "After stage two": style_of("HISAM")}
+
+
+def fig2(context: Context[Settings]) -> Plot:
+    instance, frames = context.settings.first, []
+    reference = context.reference(instance)
+    name = "Exact front" if reference.exact else "Reference front"
+    runs = median_runs(context, [SIMPLIFIED, "HISAM"], instance)
+    figure, axes = new_figure(1, 2, height=3.9, sharex=True, sharey=True)
+    for ax, (label, run), then in zip(
+        axes, runs.items(), ["one SEAMO2", "a hierarchy"], strict=True
+    ):
+        assert run.snapshots is not None
+        stages = dict(zip(_STAGES, [run.snapshots[0], run.objectives], strict=True))
+        ax.plot(*reference.objectives.T, color=INK, lw=0.7, label=name)
+        for stage, (colour, marker) in _STAGES.items():
+            ax.plot(*stages[stage].T, marker, color=colour, ms=2.2, mew=0, label=stage)
+        count = sizes_of(context.experiment(label, instance)).subpopulations
+        ax.set(title=f"{count} subpopulations, then {then}", xlabel="Profit 1")
+        ax.xaxis.set_major_locator(MaxNLocator(4))
+        frames.append(fronts_frame(stages, experiment=label, seed=run.seed))
+    axes[0].set_ylabel("Profit 2")
+    shared_legend(figure)
+    return Plot(figure, pd.concat(frames))
+
+
+def fig5(context: Context[Settings]) -> Plot:
+    instances, frames = context.settings.two_objective, []
+    figure, axes = new_figure(len(instances), 2, height=3.1 * len(instances) + 0.4, squeeze=False)
+    for instance, (whole, apart) in zip(instances, axes, strict=True):
+        runs, reference = median_runs(context, RIVALS, instance), context.reference(instance)
+        # SEAMO2's short front is drawn last, or the others would hide it.
+        fronts = {label: runs[label].objectives for label in ("MOGLS", "HISAM", "SEAMO2")}
+        name = "Exact front" if reference.exact else "Reference front"
+        draw_fronts(whole, fronts, reference.objectives, inset=True, exact_label=name)
+        draw_distances(apart, fronts, reference.objectives)
+        apart.lines[-1].set_label(name)
+        apart.set(title=instance, ylabel=f"Distance to the {name.lower()}")
+        whole.set_title(instance)
+        frames.append(runs_frame(runs))
+    shared_legend(figure)
+    return Plot(figure, pd.concat(frames))
+
+
+def fig6(context: Context[Settings]) -> Plot:
+    instances, runs = context.settings.instances, percentages(context)
+    runs = runs.loc[runs["label"].isin(RIVALS), ["instance", "label", "seed", "S_percent"]]
+    samples = runs.groupby(["instance", "label"])["S_percent"]
+    figure, axes = new_figure(2, len(instances), height=5.4, squeeze=False)
+    for row, labels in zip(axes, [RIVALS, ("HISAM", "MOGLS")], strict=True):
+        for ax, name in zip(row, instances, strict=True):
+            box_plot(ax, {label: samples.get_group((name, label)) for label in labels})
+            ax.set_title(name)
+        row[0].set_ylabel("S (% of the ideal box)")
+    return Plot(figure, runs)
