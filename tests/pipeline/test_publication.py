@@ -14,6 +14,7 @@ from mokp import load_runs
 from mokp.errors import InputError
 from mokp.exhibits.escaping import markdown_text
 from mokp.pipeline.config import parse_config
+from mokp.pipeline.differences import measured_time, shows_time
 from mokp.pipeline.layout import PROJECT
 from mokp.pipeline.work import publish
 from mokp.pipeline.work.digests import digest_runs
@@ -85,7 +86,7 @@ def test_a_cause_is_shown_only_for_a_shortfall(do, monkeypatch, tmp_path, verdic
     edit(RERUN / "claims.csv", r",(not )?reproduced$", f",{verdict}")
     do("publish")
     page = PAGE.read_text()
-    assert ("Likely cause: Bad luck." in page) == (verdict != "reproduced")
+    assert ("*Likely cause:* Bad luck." in page) == (verdict != "reproduced")
     assert "![front](../../figures/published/toy/front.png)" in page and "| 2-100 | =1+1 |" in page
     edit(findings.COMMENTARY, "T1", "T11")
     with pytest.raises(InputError, match="unknown claim 'T11'"):
@@ -138,6 +139,20 @@ def test_verify_passes_over_measured_time(do, capsys):
     edit(RERUN / "claims.csv", r",(not )?reproduced$", ",partly")
     do("verify")
     assert "passed over as measured time in claims: T1" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("headings", "passed_over", "shown"),
+    [
+        ("label,S,cpu_seconds", ["cpu_seconds"], False),
+        ("ours,the paper's,our µs", ["ours", "our µs"], True),
+        ("ours,the paper's", [], False),
+    ],
+)
+def test_which_columns_are_time(tmp_path, headings, passed_over, shown):
+    file = tmp_path / "numbers.csv"
+    file.write_text(headings, encoding="utf-8")
+    assert (measured_time(file), shows_time(file)) == (passed_over, shown)
 
 
 def test_a_digest_covers_all_but_time(published):

@@ -1,11 +1,15 @@
 """One self-contained HTML page: the verdicts first, then each exhibit under its caption."""
 
+import re
 from base64 import b64encode
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+
+# A claim's evidence is a sentence or two for each of its checks, as `Check.__str__` words them.
+_BETWEEN_CHECKS = re.compile(r"(?<=\.) (?=(?:(?!\. ).)*: holds in \d+ of \d+\.)")
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Section:
 
 
 def templates(autoescape: bool) -> Environment:
-    return Environment(
+    environment = Environment(
         loader=PackageLoader("mokp.report", "."),
         autoescape=autoescape,
         undefined=StrictUndefined,
@@ -36,6 +40,8 @@ def templates(autoescape: bool) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.filters["checks"] = _BETWEEN_CHECKS.split
+    return environment
 
 
 def render_page(title: str, sections: Sequence[Section], notice: str = "") -> str:

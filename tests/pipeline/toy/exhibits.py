@@ -7,8 +7,8 @@ from mokp.exhibits.types import Plot, Table
 
 def means(context):
     scores = context.measure("scores")
-    columns = ["points", "S", "GD", "cpu_seconds"]
-    return Table(scores.groupby(["instance", "label"], sort=False)[columns].mean())
+    runs = scores.groupby(["instance", "label"], sort=False)[["points", "S", "GD", "cpu_seconds"]]
+    return Table(runs.mean().rename(columns={"cpu_seconds": "CPU s"}))
 
 
 def front(context, label, instance):

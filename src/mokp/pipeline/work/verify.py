@@ -6,7 +6,7 @@ from pathlib import Path
 
 from mokp.errors import InputError
 from mokp.pipeline import provenance
-from mokp.pipeline.differences import differences, measured_time
+from mokp.pipeline.differences import differences, measured_time, shows_time
 from mokp.pipeline.layout import PUBLISHED, Layout
 from mokp.studies.scale import Scale
 from mokp.studies.study import Study
@@ -27,12 +27,13 @@ def verify(studies: Mapping[str, Study], scale: Scale, root: Path) -> None:
 def _agrees(name: str, study: Study, layout: Layout, root: Path) -> bool:
     pairs = zip(PUBLISHED.public(name, study), layout.public(name, study), strict=True)
     reruns = {root / published: Path(rerun) for published, rerun in pairs}
-    timed = {file.stem: measured_time(file) for file in reruns.values() if file.suffix == ".csv"}
+    numbers = {file.stem: file for file in reruns.values() if file.suffix == ".csv"}
+    timed = {stem for stem, file in numbers.items() if shows_time(file)}
     found: dict[Path, list[str]] = {}
     for published, rerun in reruns.items():
         if not published.exists():
             found[published] = ["it was not published"]
-        elif rerun.suffix == ".csv" or not timed.get(rerun.stem):
+        elif rerun.suffix == ".csv" or rerun.stem not in timed:
             found[published] = list(differences(published, rerun))
     for folder in (PUBLISHED.results, PUBLISHED.figures):
         for extra in sorted(set((root / folder / name).glob("[!.]*")) - reruns.keys()):
@@ -40,8 +41,8 @@ def _agrees(name: str, study: Study, layout: Layout, root: Path) -> bool:
 
     differing = {file: changes for file, changes in found.items() if changes}
     print(f"{name}: {len(found) - len(differing)} of {len(found)} files agree")
-    for stem, parts in timed.items():
-        if parts:
+    for stem, file in numbers.items():
+        if parts := measured_time(file):
             print(f"  passed over as measured time in {stem}: {', '.join(parts)}")
     for file, changes in differing.items():
         print(f"  DIFFERS {file.relative_to(root)}")
