@@ -42,7 +42,7 @@ def heat_maps(context: Context[Settings], indicator: str) -> Plot:
 
     bar = figure.colorbar(image, ax=axes, location="bottom", shrink=0.6, aspect=35, pad=0.02)
     ticks = np.linspace(-1, 1, 5)
-    bar.set_ticks(list(ticks), labels=[f"{span**tick:.2g}×" for tick in ticks])
+    bar.set_ticks(list(ticks), labels=[f"{span**tick:.2f}×" for tick in ticks])
     better = "higher" if higher_is_better else "lower"
     bar.set_label(f"Mean {INDICATORS[indicator]} relative to plain NSGA-II ({better} is better)")
     outline = Patch(fill=False, ec=RED, lw=1.8, label="Plain NSGA-II")

@@ -4,16 +4,13 @@ from collections.abc import Iterable
 from itertools import cycle
 from typing import Any
 
-import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.colors import to_hex
-from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
 from numpy.typing import NDArray
 
 from mokp.exhibits.fronts import draw_fronts, fronts_frame, median_run
-from mokp.exhibits.palette import BLUE, GREEN, GREY, INK, ORANGE, RED, Style
+from mokp.exhibits.palette import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Style
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.indicators.distance import Reference
@@ -24,18 +21,19 @@ from mokp.studies.ishibuchi_shibata.design import Mating, Settings
 
 _UNCHANGED = "Last generation, had α not changed"
 _POINTS: dict[str, Any] = {"ls": "", "ms": 2.6, "mew": 0}
+_GENERATIONS = Style(ORANGE, "v"), Style(SKY, "^"), Style(RED, "s"), Style(BLUE, "o")
 _CURVES = Style(BLUE, "o"), Style(RED, "s"), Style(GREEN, "^"), Style(ORANGE, "D")
 
 
 def fig7(context: Context[Settings]) -> Plot:
     block = context.settings
     reference, frames = context.reference(block.traced_instance), []
-    figure, axes = new_figure(2, 2, height=6.6, sharex=True, sharey=True)
+    figure, axes = new_figure(2, 2, height=6.9, sharex=True, sharey=True)
     for ax, letter, mating in zip(axes.flat, "abcd", block.examples, strict=True):
         run = _median_run(context, mating)
         fronts = _by_generation(context, run)
         _draw_generations(ax, fronts, _styles(fronts), reference)
-        ax.set_title(f"({letter}) {mating.label} (seed {run.seed})")
+        ax.set_title(f"({letter}) {mating.label}\n(seed {run.seed})")
         ax.label_outer()
         frames.append(fronts_frame(fronts, setting=mating.label, seed=run.seed))
     shared_legend(figure, columns=5)
@@ -47,7 +45,7 @@ def fig8(context: Context[Settings]) -> Plot:
     reference, frames = context.reference(block.traced_instance), []
     distances = Reference(reference.objectives).distances
     switch = _name(context, block.switch_generation)
-    figure, axes = new_figure(2, 2, height=6.2, sharex="row", sharey="row", height_ratios=[3, 2])
+    figure, axes = new_figure(2, 2, height=6.6, sharex="row", sharey="row", height_ratios=[4, 3])
     for (whole, apart), letter, schedule in zip(axes.T, "ab", block.schedules, strict=True):
         constant = _median_run(context, schedule.constant)
         runs = context.runs(schedule.label, block.traced_instance)
@@ -62,6 +60,7 @@ def fig8(context: Context[Settings]) -> Plot:
             front = fronts[name]
             place = front[:, 0] - front[:, 1]
             apart.plot(place, distances(front), **styles[name]._asdict(), **_POINTS)
+        apart.xaxis.set_major_locator(MaxNLocator(4))
         apart.axhline(0, color=INK, lw=0.9)
         apart.set(
             xlabel="Profit 1 − profit 2", ylabel=f"Distance to the {_kind(reference).lower()}"
@@ -131,13 +130,7 @@ def _by_generation(
 
 
 def _styles(generations: Iterable[str]) -> dict[str, Style]:
-    """From light to dark."""
-    names = list(generations)
-    colours = colormaps["plasma"](np.linspace(0.82, 0.05, len(names)))
-    return {
-        name: Style(to_hex(colour), marker)
-        for name, colour, marker in zip(names, colours, cycle("v^so"))
-    }
+    return dict(zip(generations, cycle(_GENERATIONS)))
 
 
 def _kind(reference: Front) -> str:
