@@ -1,5 +1,6 @@
 """Carries out one job: `python -m mokp.pipeline.worker SCALE KEY`."""
 
+import gc
 import json
 import resource
 import sys
@@ -34,3 +35,4 @@ def main(scale: str, key: str) -> None:
 
 if __name__ == "__main__":
     main(*sys.argv[1:])
+    gc.freeze()  # Collecting the libraries' objects at exit would take a fifth of a second.
