@@ -36,6 +36,9 @@ for study, files in PLAN.targets.items():
 
 onstart:
     checked(SESSION.open, verbose=workflow.output_settings.verbose)
+    if workflow.local_exec:
+        # Under its rate limit, each finished job leaves Snakemake a timer that fires for ever.
+        workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:
