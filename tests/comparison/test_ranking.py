@@ -81,5 +81,5 @@ def test_indicators_mark_budgets_and_those_as_good_as_the_best():
     assert list(table.frame["evaluations"].items()) == list(budgets.items())
     assert table.bold["S"].to_dict() == {"best": True, "near": True, "far": False}
     lone = Results(pd.DataFrame([rows[0], rows[-1]]), None, (), None, None)
-    assert tables.indicators(lone).bold["S"].to_dict() == {"best": True}
+    assert tables.indicators(lone).bold["S"].to_dict() == {"best": True, "far": False}
     assert table.bold["GD"].to_dict() == {"best": False, "near": False, "far": True}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from snakemake.utils import update_config
 
 import mokp
 from mokp.algorithms import ALGORITHMS
@@ -104,6 +105,32 @@ def test_the_three_ways_in_reach_the_tables():
     assert (
         f"{LABEL} (unknown budget)" in Path("results/tiny/league/fronts_projects.csv").read_text()
     )
+
+
+def test_the_guide_works_as_written(capsys):
+    guide = (HOME / "docs" / "your-own.md").read_text(encoding="utf-8")
+    exec("".join(re.findall(r"```python\n(.*?)```", guide, re.DOTALL)), {})
+    assert "Mine  PAES" in capsys.readouterr().out
+
+    Path("memots-2-250.txt").write_text("1 1\n")
+    config = yaml.safe_load((HOME / "config.yaml").read_text(encoding="utf-8"))
+    *ways_in, smaller = re.findall(r"```yaml\n(.*?)```", guide, re.DOTALL)
+    for block in ways_in:
+        update_config(config, yaml.safe_load(block))
+    searches = [job.name for job in plan(**config | {"studies": "league"}).of_rule("search")]
+    assert sum(name.startswith("2-250/outside-") for name in searches) == 1 + 30
+    del config["league"]["entries"]["MEMOTS"]
+    update_config(config, yaml.safe_load(smaller))
+    searches = [job.name for job in plan(**config | {"studies": "league"}).of_rule("search")]
+    assert {name.split("/")[0] for name in searches} == {"2-500", "projects"}
+    assert not any("mogls" in name for name in searches)
+
+
+def test_a_file_whose_name_fits_two_instances_is_refused():
+    Path("mine-2-100.txt").write_text("1 1\n")
+    own = {"mine": "examples/projects.csv"}
+    with pytest.raises(mokp.InputError, match="both 2-100 and mine"):
+        small_plan({"A": {"fronts": "mine-2-100.txt"}}, instance_files=own)
 
 
 def test_a_function_that_raises_is_named_and_its_finished_runs_stay():

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter
 from matplotlib.transforms import Bbox
 
 from mokp.comparison.ranking import Standings
@@ -38,8 +38,7 @@ def critical_difference(standings: Standings) -> Plot:
         y = 0.7 + _BAR_SPACING * line
         ax.plot([best, worst], [y, y], c=BLUE, lw=2.4, solid_capstyle="round")
     ax.set(xlim=(1 - margin, count + margin), ylim=(first_line + half - 0.5, 0), yticks=[])
-    ticks = MaxNLocator(integer=True, steps=[1, 2, 5, 10]).tick_values(1, count)
-    ax.set_xticks([1, *(tick for tick in ticks if 1 < tick <= count)])
+    ax.set_xticks(_rank_ticks(count))
     ax.xaxis.set(ticks_position="top", label_position="top")
     ax.set_xlabel(f"Mean rank on S (critical difference {gap:.1f})")
     ax.spines[:].set_visible(False)
@@ -61,22 +60,27 @@ def cliques(ranks: np.ndarray, gap: float) -> list[tuple[float, float]]:
 
 
 def quality_against_time(standings: Standings) -> Plot:
-    points = pd.DataFrame(
-        {"µs": standings.microseconds(), "mean rank": standings.test().mean_ranks}
-    ).dropna()
+    ranks = standings.test().mean_ranks
+    points = pd.DataFrame({"µs": standings.microseconds(), "mean rank": ranks}).dropna()
     points = points.sort_values(["µs", "mean rank"]).rename_axis("algorithm")
     unbeaten = points[points["mean rank"] < points["mean rank"].cummin().shift(fill_value=np.inf)]
     figure, ax = new_figure(height=5.2)
     colours = [RED if label in standings.own else BLUE for label in points.index]
-    ax.step(*unbeaten.to_numpy().T, where="post", c=GREY, lw=1)
+    ax.plot(*unbeaten.to_numpy().T, c=GREY, lw=1)
     ax.scatter(*points.to_numpy().T, 18, colours, lw=0, zorder=3)
     ax.set(xscale="log", xlabel="CPU time for an evaluation (µs)", ylabel="Mean rank on S")
     ax.xaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), minor_formatter=NullFormatter())
     ax.xaxis.set_major_formatter("{x:g}")
     ax.margins(0.12, 0.05)
     ax.invert_yaxis()
+    ax.set_yticks(_rank_ticks(len(ranks)))
     _name_points(ax, points, standings.own)
     return Plot(figure, points)
+
+
+def _rank_ticks(count: int) -> list[int]:
+    step = 1 if count <= 12 else 5
+    return sorted({1, *range(step, count + 1, step)})
 
 
 def _name_points(ax: Axes, points: pd.DataFrame, own: Collection[str]) -> None:
@@ -98,10 +102,10 @@ def _name_points(ax: Axes, points: pd.DataFrame, own: Collection[str]) -> None:
             va="center",
             in_layout=False,
         )
-        half = name.get_window_extent(canvas.get_renderer()).size / 2
+        half = np.divide(name.get_window_extent(canvas.get_renderer()).size, 2)
         offsets = [
-            np.array([side * (half[0] + 4 * per_point), rise * per_point])
-            for rise, side in product((0, 4, -4, 8, -8, 13, -13, 20, -20), (1, -1, 0))
+            np.array([side * (half[0] + 5 * per_point), rise * per_point])
+            for rise, side in product((0, 4, -4, 8, -8, 13, -13, 20, -20), (-1, 1, 0))
         ]
         boxes = [Bbox([centre + offset - half, centre + offset + half]) for offset in offsets]
         clashes = [box.count_overlaps(taken) + (box.x0 < ax.bbox.x0) for box in boxes]

@@ -73,7 +73,8 @@ def _among_best(runs: dict[str, pd.DataFrame], name: str) -> pd.Series:
         for label, others in values.items()
         if label != best and least_p(len(values[best]), len(others)) * (len(values) - 1) < LEVEL
     }
-    return pd.Series({best: True, **dict(zip(p, holm(list(p.values())) > LEVEL, strict=True))})
+    tied = dict(zip(p, holm(list(p.values())) > LEVEL, strict=True))
+    return pd.Series({label: tied.get(label, label == best) for label in values})
 
 
 def _numbered(matrix: pd.DataFrame, note: str) -> Table:

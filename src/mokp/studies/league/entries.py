@@ -84,12 +84,16 @@ class Entry(Settings):
 
     def _experiments(self, label: str, instances: Sequence[str]) -> Iterator[Experiment]:
         function = _function(self.function, self) if self.function else None
+        claimed: dict[Path, str] = {}
         for instance in instances:
             if self.algorithm:
                 yield Experiment(label, self.algorithm, instance, None, self.parameters, self.seeds)
             elif function:
                 yield Experiment(label, "function", instance, seeds=self.seeds, outside=function)
             elif paths := self._paths(instance):
+                for path in paths:
+                    if (first := claimed.setdefault(path, instance)) != instance:
+                        raise InputError(f"{path} cannot be for both {first} and {instance}")
                 stated = self.evaluations.get(instance, self.evaluations.get(_ANY))
                 yield Experiment(label, "fronts", instance, outside=_fronts(paths, stated))
 
