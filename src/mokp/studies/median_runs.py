@@ -4,8 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
+from matplotlib.axes import Axes
 
-from mokp.exhibits.fronts import fronts_frame, median_run
+from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame, median_run
+from mokp.reference.result import Front
 from mokp.runs.run import Run
 from mokp.studies.context import Context
 
@@ -16,6 +18,19 @@ def median_runs(context: Context[Any], labels: Iterable[str], instance: str) -> 
         runs = context.runs(label, instance)
         chosen[label] = runs[median_run([run.objectives for run in runs])]
     return chosen
+
+
+def reference_name(reference: Front) -> str:
+    return "Exact front" if reference.exact else "Reference front"
+
+
+def draw_runs(whole: Axes, apart: Axes, runs: Mapping[str, Run], reference: Front) -> None:
+    """The fronts on one pair of axes, and their distance to the reference on the other."""
+    fronts, name = {label: run.objectives for label, run in runs.items()}, reference_name(reference)
+    draw_fronts(whole, fronts, reference.objectives, exact_label=name)
+    draw_distances(apart, fronts, reference.objectives)
+    apart.lines[-1].set_label(name)
+    apart.set_ylabel(f"Distance to the {name.lower()}")
 
 
 def runs_frame(runs: Mapping[str, Run]) -> pd.DataFrame:

@@ -54,7 +54,7 @@ def ku3(samples: Samples, block: Settings) -> Claim:
         "Tabu search beats annealing in S and covers at least half of it; the reverse is near 0",
         "C at least 50%, but for ITS over PSA on two objectives; the reverse mostly 0%",
         greater("S", samples.pairs("S", same_class, block.instances)),
-        within("Coverage", covered, low=0.5),
+        within("Coverage of annealing by tabu search", covered, low=0.5),
         coverage(samples, product(_ANNEALING, _TABU), block.instances, high=NONE),
     )
 

@@ -3,28 +3,21 @@
 import numpy as np
 
 from mokp.exhibits.charts import draw_curves
-from mokp.exhibits.fronts import draw_distances, draw_fronts
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.indicators.hypervolume import history_is_estimate
 from mokp.runs.run import History
 from mokp.studies.context import Context
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.median_runs import median_runs, runs_frame
+from mokp.studies.median_runs import draw_runs, median_runs, runs_frame
 from mokp.studies.originals import shape
 
 
 def fronts(context: Context[Settings]) -> Plot:
     instance = context.settings.first
     runs = median_runs(context, context.labels(instance), instance)
-    points = {label: run.objectives for label, run in runs.items()}
-    reference = context.reference(instance)
-    name = "Exact front" if reference.exact else "Reference front"
     figure, (whole, apart) = new_figure(2, height=7.6, height_ratios=[4, 3])
-    draw_fronts(whole, points, reference.objectives, inset=True, exact_label=name)
-    draw_distances(apart, points, reference.objectives)
-    apart.lines[-1].set_label(name)
-    apart.set_ylabel(f"Distance to the {name.lower()}")
+    draw_runs(whole, apart, runs, context.reference(instance))
     shared_legend(figure, columns=5)
     return Plot(figure, runs_frame(runs))
 

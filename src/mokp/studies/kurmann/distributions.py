@@ -73,8 +73,7 @@ def _draw_coverages(
     for (name, label, other), cell in coverages.groupby(["instance", "label", "other"]):
         row, column = labels.index(label), labels.index(other)
         x = column + 0.05 + width * (instances.index(name) + 0.5)
-        heights = row + 1 - _MARGIN - (1 - 2 * _MARGIN) * cell["C"].to_numpy()
-        _draw_box(ax, x, width, heights, _colour(name))
+        _draw_box(ax, x, width, row, cell["C"].to_numpy(), _colour(name))
         if alone:
             ax.text(column + 0.73, row + 0.5, f"{cell['C'].median():.2f}", ha="center", va="center")
     for place in range(size):
@@ -96,14 +95,15 @@ def _draw_coverages(
     ax.grid(False)
 
 
-def _draw_box(ax: Axes, x: float, width: float, values: np.ndarray, colour: str) -> None:
+def _draw_box(ax: Axes, x: float, width: float, row: int, shares: np.ndarray, colour: str) -> None:
     """A small box plot of the thesis's kind, with the quartiles inside the mean ± deviation."""
+    values = row + 1 - _MARGIN - (1 - 2 * _MARGIN) * shares
     lower, median, upper = np.percentile(values, [25, 50, 75])
     mean, deviation = values.mean(), values.std(ddof=1) if len(values) > 1 else 0.0
     outlines = [
         [(x - half, low), (x + half, low), (x + half, high), (x - half, high)]
         for half, low, high in [
-            (0.42 * width, mean - deviation, mean + deviation),
+            (0.42 * width, max(row, mean - deviation), min(row + 1, mean + deviation)),
             (0.28 * width, lower, upper),
         ]
     ]

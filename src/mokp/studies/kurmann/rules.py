@@ -20,11 +20,13 @@ def coverage(
     **limits: float,
 ) -> Check:
     """The median C of each pair lies within `low` and `high`."""
+    rivals = list(rivals)
+    covering, covered = (", ".join(dict.fromkeys(side)) for side in zip(*rivals, strict=True))
     cases = {
         f"C({a}, {b}) on {name}": samples.covers(a, b, name)
         for (a, b), name in product(rivals, instances)
     }
-    return within("Coverage", cases, **limits)
+    return within(f"Coverage of {covered} by {covering}", cases, **limits)
 
 
 def against_extreme(

@@ -23,7 +23,7 @@ def table4_2(context: Context[Settings]) -> Table:
     rows = [
         (name, context.experiment("ITS", name).evaluations) for name in context.settings.instances
     ]
-    return Table(pd.DataFrame(rows, columns=["instance", "evaluations"]))
+    return Table(pd.DataFrame(rows, columns=["instance", "evaluations"]), ",d")
 
 
 def table4_3(context: Context[Settings]) -> Table:

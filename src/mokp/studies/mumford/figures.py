@@ -4,12 +4,12 @@ import pandas as pd
 from matplotlib.ticker import MaxNLocator
 
 from mokp.exhibits.charts import box_plot
-from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
+from mokp.exhibits.fronts import fronts_frame
 from mokp.exhibits.palette import BLUE, INK, style_of
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
-from mokp.studies.median_runs import median_runs, runs_frame
+from mokp.studies.median_runs import draw_runs, median_runs, reference_name, runs_frame
 from mokp.studies.mumford.evidence import percentages
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
 from mokp.studies.mumford.sizes import sizes_of
@@ -20,7 +20,6 @@ _STAGES = {"After stage one": (BLUE, "o"), "After stage two": style_of("HISAM")}
 def fig2(context: Context[Settings]) -> Plot:
     instance, frames = context.settings.first, []
     reference = context.reference(instance)
-    name = "Exact front" if reference.exact else "Reference front"
     runs = median_runs(context, [SIMPLIFIED, "HISAM"], instance)
     figure, axes = new_figure(1, 2, height=3.9, sharex=True, sharey=True)
     for ax, (label, run), then in zip(
@@ -28,7 +27,7 @@ def fig2(context: Context[Settings]) -> Plot:
     ):
         assert run.snapshots is not None
         stages = dict(zip(_STAGES, [run.snapshots[0], run.objectives], strict=True))
-        ax.plot(*reference.objectives.T, color=INK, lw=0.7, label=name)
+        ax.plot(*reference.objectives.T, color=INK, lw=0.7, label=reference_name(reference))
         for stage, (colour, marker) in _STAGES.items():
             ax.plot(*stages[stage].T, marker, color=colour, ms=2.2, mew=0, label=stage)
         count = sizes_of(context.experiment(label, instance)).subpopulations
@@ -44,15 +43,11 @@ def fig5(context: Context[Settings]) -> Plot:
     instances, frames = context.settings.two_objective, []
     figure, axes = new_figure(len(instances), 2, height=3.1 * len(instances) + 0.4, squeeze=False)
     for instance, (whole, apart) in zip(instances, axes, strict=True):
-        runs, reference = median_runs(context, RIVALS, instance), context.reference(instance)
         # SEAMO2's short front is drawn last, or the others would hide it.
-        fronts = {label: runs[label].objectives for label in ("MOGLS", "HISAM", "SEAMO2")}
-        name = "Exact front" if reference.exact else "Reference front"
-        draw_fronts(whole, fronts, reference.objectives, inset=True, exact_label=name)
-        draw_distances(apart, fronts, reference.objectives)
-        apart.lines[-1].set_label(name)
-        apart.set(title=instance, ylabel=f"Distance to the {name.lower()}")
+        runs = median_runs(context, ["MOGLS", "HISAM", "SEAMO2"], instance)
+        draw_runs(whole, apart, runs, context.reference(instance))
         whole.set_title(instance)
+        apart.set_title(instance)
         frames.append(runs_frame(runs))
     shared_legend(figure)
     return Plot(figure, pd.concat(frames))
