@@ -175,7 +175,7 @@ def _latex_size(table: Table) -> str:
     line = sum(width + 3 for width in _widths(table) if width <= _LONG_CELL)
     if line <= 100:
         return r"\small"
-    size, gap = (r"\footnotesize", 3) if line <= 140 else (r"\tiny", 1.5)
+    size, gap = (r"\footnotesize", 3) if line <= 140 else (r"\tiny", 1.2)
     return rf"{size}\setlength{{\tabcolsep}}{{{gap}pt}}"
 
 
