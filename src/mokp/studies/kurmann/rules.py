@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from mokp.exhibits.claims import Check, Pairs, equivalent, within
-from mokp.studies.samples import Samples
+from mokp.studies.samples import Sample, Samples
 
 NONE = 0.05  # The most C that counts as "none" or "near 0".
 ABOUT = 0.1  # How far C may lie from a share that the thesis gives as "about" or "almost".
@@ -39,7 +39,7 @@ def against_extreme(
     highest: bool = False,
 ) -> Pairs:
     """Each label with the one of its rivals that has the lowest median, or else the highest."""
-    cases = {}
+    cases: dict[str, tuple[Sample, Sample]] = {}
     for name in instances:
         rival = samples.ranked(column, rivals, name)[-1 if highest else 0]
         cases |= samples.pairs(column, product(labels, [rival]), [name])
