@@ -39,7 +39,7 @@ def planned(label, name):
     return SimpleNamespace(**vars(each) | {"parameters": parameters})
 
 
-def made_up(**changes):
+def made_up(reading_seeds=8, **changes):
     """A context in which a reading is like its rival, but for the changes asked for."""
     values = {name: each | changes.get(name, {}) for name, each in AS_THE_PAPER_SAYS.items()}
     covered, offsets = values.pop("C"), dict(enumerate(np.linspace(-0.01, 0.01, 10), start=1))
@@ -64,9 +64,10 @@ def made_up(**changes):
         "coverages": pd.DataFrame(coverages, columns=["instance", "label", "other", "seed", "C"]),
         "machine": pd.DataFrame({"hardware": ["An abacus"] * 2}),
     }
+    block = Settings(**RAW | {"readings": RAW["readings"] | {"seeds": reading_seeds}})
     reference = SimpleNamespace(ideal=np.array([20, 10]))
     return SimpleNamespace(
-        settings=BLOCK, measure=measures.get, reference=lambda _: reference, experiment=planned
+        settings=block, measure=measures.get, reference=lambda _: reference, experiment=planned
     )
 
 
@@ -103,6 +104,13 @@ def test_a_reading_moves_its_own_row_only():
     assert rows.loc[GREEDY, "ΔS 3-750"] == pytest.approx(-0.5)
     assert rows.drop(GREEDY)[["MU2", "MU3"]].to_numpy().tolist() == [["reproduced"] * 2] * 5
     assert "seeds 1 to 8 on 2-500, 2-750, 3-750 only" in table.notes[0]
+
+
+@pytest.mark.parametrize(("seeds", "best"), [(5, "partly"), (6, "reproduced")])
+def test_readings_say_when_their_seeds_are_too_few(seeds, best):
+    table = tables.readings(made_up(seeds))
+    assert set(table.frame["MU3"]) == {best}
+    assert ("at best partly" in table.notes[-1]) == (best == "partly")
 
 
 def test_a_reading_changes_one_parameter():

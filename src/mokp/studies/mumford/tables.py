@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mokp.exhibits.types import Table
+from mokp.indicators.significance import LEVEL, least_p
 from mokp.studies.context import Context
 from mokp.studies.mumford.claims import mu2, mu3
 from mokp.studies.mumford.evidence import all_samples
@@ -68,7 +69,7 @@ def readings(context: Context[Settings]) -> Table:
     samples = all_samples(context).first(block.readings.seeds)
     instances = block.reading_instances
     plane = [name for name in instances if name in block.two_objective]
-    rows = []
+    seeds, rows = int(samples.runs["seed"].max()), []
     for reading in [None, *block.open_readings()]:
         changed = {reading.rival: reading.label} if reading else {}
         hisam, mogls = (changed.get(rival, rival) for rival in ("HISAM", "MOGLS"))
@@ -84,9 +85,11 @@ def readings(context: Context[Settings]) -> Table:
         rows.append(row)
     notes = [
         f"One change at a time. Every row, the first too, has seeds 1 to "
-        f"{samples.runs['seed'].max()} on {', '.join(instances)} only, so the first row's "
+        f"{seeds} on {', '.join(instances)} only, so the first row's "
         "verdicts can differ from those on all seeds and instances.",
         "ΔS is HISAM's median S less MOGLS's, in percent of the ideal box. ΔC is the median "
         "C(HISAM, MOGLS) less the median C(MOGLS, HISAM). The paper has both above zero.",
     ]
+    if 2 * least_p(seeds, 1) > LEVEL:  # MU3 holds two coverages of SEAMO2 against a fixed half.
+        notes.append("So few seeds cannot show that SEAMO2 is highest: MU3 is at best partly.")
     return Table(pd.DataFrame(rows), "+.2f", notes)
