@@ -199,7 +199,7 @@ mumford:
   stage_one_share: 0.5
   readings:  # What the paper leaves open, one change at a time.
     instances: [2-500, 2-750, 3-750]
-    seeds: 5
+    seeds: 6
     hisam: {cycle_start: anywhere, survivor_order: shuffled}
     mogls: {scalarizing: tchebycheff, crossover: uniform, start: greedy}
   at_scale:
