@@ -5,7 +5,7 @@ import re
 import sys
 
 from mokp.errors import InputError
-from mokp.pipeline.plan import make_plan
+from mokp.pipeline.jobs import load_outline
 from mokp.pipeline.session import Session
 
 
@@ -18,7 +18,14 @@ def checked(function, *arguments, **keywords):
         os._exit(2)
 
 
-PLAN = checked(make_plan, config, HOME / "instances" / "SHA256SUMS")
+if workflow.remote_exec:
+    # A cluster's node reads this file again for each job, and planning takes seconds.
+    PLAN = load_outline(config["scale"])
+else:
+    from mokp.pipeline.plan import make_plan
+
+    PLAN = checked(make_plan, config, HOME / "instances" / "SHA256SUMS")
+
 LAYOUT = PLAN.layout
 SESSION = Session(PLAN)
 PYTHON = sys.executable

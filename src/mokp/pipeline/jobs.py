@@ -4,13 +4,14 @@ import hashlib
 import json
 import pickle
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, is_dataclass
+from dataclasses import dataclass, field, is_dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from mokp.errors import InputError
 from mokp.files import atomic
+from mokp.pipeline.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,16 @@ class Job:
         return self
 
 
+@dataclass(frozen=True)
+class Plan:
+    layout: Layout
+    jobs: dict[str, Job]  # By key.
+    targets: dict[str, list[str]]  # Each study's exhibits, claims and checks.
+
+    def of_rule(self, rule: str) -> list[Job]:
+        return [job for job in self.jobs.values() if job.rule == rule]
+
+
 def bundle(name: str, jobs: Sequence[Job]) -> Job:
     """One job that does the work of several, and pays for starting Python once."""
     return Job(
@@ -83,10 +94,18 @@ def imported(function: str) -> Callable[..., Any]:
     return getattr(import_module(module), name)
 
 
-def save_calls(path: str, jobs: Iterable[Job]) -> None:
+def save_plan(plan: Plan) -> None:
     """Each job's calls are packed apart, so that a job imports only what its own refer to."""
-    with atomic(path) as scratch:
-        scratch.write_bytes(pickle.dumps({job.key: pickle.dumps(job.calls) for job in jobs}))
+    calls = {key: pickle.dumps(job.calls) for key, job in plan.jobs.items()}
+    outline = replace(plan, jobs={key: replace(job, calls=()) for key, job in plan.jobs.items()})
+    for path, content in ((plan.layout.calls, calls), (plan.layout.outline, outline)):
+        with atomic(path) as scratch:
+            scratch.write_bytes(pickle.dumps(content))
+
+
+def load_outline(scale: str) -> Plan:
+    """The saved plan without its calls, which is all that the rules need."""
+    return pickle.loads(Path(Layout(scale).outline).read_bytes())
 
 
 def load_calls(path: str, key: str) -> Sequence[Call]:

@@ -28,6 +28,10 @@ class Layout:
         return f"{self.results}/.calls"
 
     @property
+    def outline(self) -> str:
+        return f"{self.results}/.outline"
+
+    @property
     def lock(self) -> str:
         return f"{self.results}/.lock"
 

@@ -2,14 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from mokp.pipeline.catalogue import Catalogue
 from mokp.pipeline.config import Config, parse_config
-from mokp.pipeline.jobs import Call, Job, digest, distinct
+from mokp.pipeline.jobs import Call, Job, Plan, digest, distinct
 from mokp.pipeline.layout import Layout
 from mokp.pipeline.plan_publication import publication_jobs
 from mokp.pipeline.plan_runs import Experiments, plan_runs
@@ -17,16 +16,6 @@ from mokp.pipeline.plan_study import StudyPlanner
 from mokp.problem.generator import SEEDS
 from mokp.sources import source_digest
 from mokp.studies.study import Study
-
-
-@dataclass(frozen=True)
-class Plan:
-    layout: Layout
-    jobs: dict[str, Job]  # By key.
-    targets: dict[str, list[str]]  # Each study's exhibits, claims and checks.
-
-    def of_rule(self, rule: str) -> list[Job]:
-        return [job for job in self.jobs.values() if job.rule == rule]
 
 
 def make_plan(raw_config: Mapping[str, Any], checksums: Path) -> Plan:

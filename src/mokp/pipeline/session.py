@@ -7,8 +7,7 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from mokp.errors import InputError
-from mokp.pipeline.jobs import save_calls
-from mokp.pipeline.plan import Plan
+from mokp.pipeline.jobs import Plan, save_plan
 
 _CHATTER = {"job_info", "job_started", "job_finished", "group_info"}
 _SECONDS_BETWEEN_LINES = 20
@@ -29,7 +28,7 @@ class Session(logging.Filter):
             self._lock.acquire()
         except Timeout:
             raise InputError(f"another run is writing to {self._plan.layout.results}") from None
-        save_calls(self._plan.layout.calls, self._plan.jobs.values())
+        save_plan(self._plan)
         if not verbose:
             self._logger.addFilter(self)
 

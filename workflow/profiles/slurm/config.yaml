@@ -4,9 +4,8 @@ jobs: 100
 latency-wait: 60
 # These take less time than Slurm needs to start them, so one job on one core does up to twenty.
 cores: 1
-groups:
-  [instances=setup, compile=setup, table=show, figure=show, diagram=show, claims=show, check=show]
-group-components: [setup=20, show=20]
+groups: [table=short, figure=short, diagram=short, claims=short, check=short]
+group-components: [short=20]
 # Most jobs take less than the 40 seconds that the plugin would wait before it first asks.
 slurm-init-seconds-before-status-checks: 10
 
