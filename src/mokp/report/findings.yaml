@@ -5,11 +5,51 @@
 
 knowles_corne:
   show: [fig4, fig5_agreement]
-  causes: {}
+  causes:
+    KC2: >-
+      A near draw. The paper cites its statistic without details, and the table `fig5_origin` shows
+      that the placing of the rays alone moves a cell by far more than this.
+    KC3: >-
+      M-PAES is better in the middle of the front and SPEA(KC) towards its edges, so the winner
+      depends on how the rays are spread. The paper leaves that open, and M-PAES's crossover too.
+    KC8: >-
+      PAES is the better of the two on the largest instance, by a little more than the margin. The
+      paper judged "very similar" by eye.
+    KC9: >-
+      The ends of SPEA(KC) and M-PAES are practically level here. Our SO-5 converges poorly on 500
+      items; the paper used Zitzler and Thiele's files, and the elitism of ours is assumed.
 
 kurmann:
   show: [fig4_1, fig4_4]
-  causes: {}
+  causes:
+    KU1: >-
+      The thesis itself notes that parallel weights help annealing less with more objectives; here
+      they harm it on four. On two objectives CHESS is lowest, but within the wide scatter of ISA.
+    KU2: The difference has the thesis's direction on four objectives too, but is too small for the test.
+    KU3: >-
+      The failing cases are near misses. ITS covers PSA only where its fixed random weights happen to
+      point, and the thesis does not say how it draws them.
+    KU5: >-
+      Weights drawn uniformly on the simplex send many of ITS's runs to the edges, away from SPEA2's
+      central front. The thesis may have drawn more central ones (`weight_draw=cube`).
+    KU6: >-
+      They are narrow and rise early, as claimed. With three and four objectives their S still creeps
+      up, since we score everything found and the thesis may have scored the bounded archive.
+    KU9: >-
+      SPEA* comes out the other way round: SPEA covers most of it. Ours applies the exchange to every
+      child and has no other repair, so it loses the repair by profit per weight that guides SPEA.
+      The thesis does not say how often the exchange acts, or whether SPEA's repair stays.
+      PTSMUT matches PTS in S, but PTS covers more of it than the reverse.
+    KU10: >-
+      Configuration 2 has few generations, and its coverage of SPEA varies widely from seed to seed.
+      How SPEAN's weights pass from parent to child is not stated; ours belong to places.
+    KU13: Our VEGA* is built from a short description, and its front is narrower than SPEA's.
+    KU14: >-
+      SOGA is second lowest, above VEGA*. The thesis says little about either: SOGA's elitism and
+      VEGA*'s archive are our readings.
+    KU15: >-
+      The first comparison set is best, as claimed. The other two lie close together, in the
+      opposite order.
 
 ishibuchi_shibata:
   show: [fig6, fig7]
