@@ -6,8 +6,9 @@ from pathlib import Path
 import mokp
 
 LAYERS = [
-    "errors", "files", "sources", "problem", "runs", "kernels", "algorithms", "reference",
-    "indicators", "exhibits", "comparison", "studies", "report", "pipeline", "cli", "__main__",
+    "errors", "files", "sources", "processor", "problem", "runs", "kernels", "algorithms",
+    "reference", "indicators", "exhibits", "comparison", "studies", "report", "pipeline", "cli",
+    "__main__",
 ]  # fmt: skip
 ROOT = Path(mokp.__file__).parent
 

@@ -2,13 +2,12 @@
 
 import os
 import platform
-import re
 import subprocess
 from importlib.metadata import version
-from pathlib import Path
 
 from mokp import __version__
 from mokp.pipeline.layout import PROJECT
+from mokp.processor import processor_name
 
 _LIBRARIES = (
     "llvmlite", "matplotlib", "moocore", "numba", "numpy", "pandas", "pillow", "scipy", "seaborn",
@@ -22,12 +21,9 @@ def versions() -> dict[str, str]:
 
 
 def hardware() -> str:
-    details = Path("/proc/cpuinfo")
-    model = details.exists() and re.search(r"model name\s*: (.+)", details.read_text())
-    processor = model[1] if model else platform.processor() or "an unknown processor"
     memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
     system = f"{platform.system()} on {platform.machine()}"
-    return f"{os.cpu_count()} cores of {processor}, {memory:.0f} GB, {system}"
+    return f"{os.cpu_count()} cores of {processor_name()}, {memory:.0f} GB, {system}"
 
 
 def commit() -> str | None:

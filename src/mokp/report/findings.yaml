@@ -53,7 +53,16 @@ kurmann:
 
 ishibuchi_shibata:
   show: [fig6, fig7]
-  causes: {}
+  causes:
+    IS2: >-
+      On two objectives similar mates widen the front, and the new ends lie further from the Pareto
+      front, so GD stays level. The paper read small differences from the means of ten runs.
+    IS3: >-
+      On three objectives D1_R differs little over much of the grid, so the order of the settings is
+      easily upset. GD and spread agree closely.
+    IS4: >-
+      The widening is as claimed, but the middle of the front lags (Figure 7d), and GD rises by
+      somewhat more than the margin. The paper judged "not seriously" from one run.
 
 mumford:
   show: [fig5, fig6]
