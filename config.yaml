@@ -17,45 +17,6 @@ evaluations_per_job: 60000000
 # Your own instances, as `name: path`. Any study can then list them by name.
 instance_files: {}
 
-# Every algorithm with its defaults, at Zitzler and Thiele's budgets. docs/your-own.md adds yours.
-league:
-  instances: [2-250, 2-500, 2-750, 3-250, 3-500, 3-750, 4-250, 4-500, 4-750]
-  algorithms:
-    (1+1)-PAES: paes
-    M-PAES: m-paes
-    SPEA(ZT): spea-zt
-    SPEA(KC): spea-kc
-    SO-5 (100× budget): {algorithm: so-5, seeds: 1}
-    NSGA-II: nsga2
-    NSGA-II α=β=9:
-      algorithm: nsga2
-      parameters: {alpha: 9, alpha_mode: dissimilar, beta: 9, beta_mode: similar}
-    HISAM: hisam
-    SEAMO2: seamo2
-    MOGLS: mogls
-    ITS: its
-    ISA: isa
-    PTS: pts
-    PSA: psa
-    CHESS: chess
-    SPEA: spea
-    SPEA2: spea2
-    SPEA*: spea-star
-    PTSMUT: ptsmut
-    SPEAN: spean
-    ITSDIR: itsdir
-    ITS1: its1
-    ITSP: itsp
-    RWEA: rwea
-    AWEA: awea
-    VEGA*: vega-star
-    VEGA**: vega-2star
-    SOGA: soga
-    MOEA/D: moead
-  entries: {}
-  at_scale:
-    smoke: {instances: [2-250, 3-250]}
-
 knowles_corne:
   instances: [2-250, 2-500, 2-750, 3-250, 3-500, 3-750, 4-250, 4-500, 4-750]
   problems:  # `base_population` is Zitzler and Thiele's N.
@@ -211,3 +172,42 @@ mumford:
       <<: *mumford_shrunk
       instances: [2-500, 2-750]
       readings: {instances: [2-750]}
+
+# Every algorithm with its defaults, at Zitzler and Thiele's budgets. docs/your-own.md adds yours.
+league:
+  instances: [2-250, 2-500, 2-750, 3-250, 3-500, 3-750, 4-250, 4-500, 4-750]
+  algorithms:
+    (1+1)-PAES: paes
+    M-PAES: m-paes
+    SPEA(ZT): spea-zt
+    SPEA(KC): spea-kc
+    SO-5 (100× budget): {algorithm: so-5, seeds: 1}
+    NSGA-II: nsga2
+    NSGA-II α=β=9:
+      algorithm: nsga2
+      parameters: {alpha: 9, alpha_mode: dissimilar, beta: 9, beta_mode: similar}
+    HISAM: hisam
+    SEAMO2: seamo2
+    MOGLS: mogls
+    ITS: its
+    ISA: isa
+    PTS: pts
+    PSA: psa
+    CHESS: chess
+    SPEA: spea
+    SPEA2: spea2
+    SPEA*: spea-star
+    PTSMUT: ptsmut
+    SPEAN: spean
+    ITSDIR: itsdir
+    ITS1: its1
+    ITSP: itsp
+    RWEA: rwea
+    AWEA: awea
+    VEGA*: vega-star
+    VEGA**: vega-2star
+    SOGA: soga
+    MOEA/D: moead
+  entries: {}
+  at_scale:
+    smoke: {instances: [2-250, 3-250]}
