@@ -12,6 +12,7 @@ from mokp.algorithms.weights import even_weights
 from mokp.kernels import grid_archive as grid
 from mokp.kernels.genome import blank_solutions, make_problem
 from mokp.kernels.rng import seeded
+from mokp.kernels.selection import hold_tournaments
 
 INSTANCE = mokp.load("2-100")
 PROBLEM = make_problem(INSTANCE)
@@ -34,11 +35,17 @@ def test_spea_fitness_by_hand():
     assert -elite.fitness[:6] / 5 == pytest.approx([0.6, 0.4, 1.4, 2.0, 1.6, 1.6])
 
 
-def spea2_archive(points, capacity, k):
+def spea2_selection(points, capacity, k):
     work = spea2.make_workspace(PROBLEM, len(points), k)
     work.solutions[:] = solutions(points)
-    size = spea2.select_archive(seeded(1), work, len(points), capacity)
-    return work.solutions[:size, :2], -work.fitness[:size]
+    return work, spea2.select_archive(seeded(1), work, len(points), capacity)
+
+
+def spea2_archive(points, capacity, k):
+    work, size = spea2_selection(points, capacity, k)
+    for member in work.chosen[:size]:
+        spea2.add_density(work, len(points), member)
+    return work.solutions[:size, :2], -work.fitness[work.chosen[:size]]
 
 
 def test_spea2_fitness_by_hand():
@@ -61,6 +68,18 @@ def test_spea2_selects_as_the_plain_one_does(noise):
     archive, fitness = spea2_archive(points, capacity=60, k=12)
     assert archive.tolist() == points[kept].tolist()
     assert fitness == pytest.approx(expected[kept])
+
+
+@pytest.mark.parametrize("noise", [0.0, 0.3])
+@pytest.mark.parametrize("tournament", [2, 5])
+def test_spea2_mates_as_if_it_knew_every_density(noise, tournament):
+    points = naive.near_front(np.random.default_rng(2), 150, 2, radius=1000, noise=noise)
+    work, size = spea2_selection(points, capacity=60, k=12)
+    parents, expected = np.zeros((2, 500), np.int64)
+    spea2.choose_parents(seeded(3), work, len(points), size, tournament, parents)
+    fitness = -naive.spea2_fitness(points, 12)[work.chosen[:size]]
+    hold_tournaments(seeded(3), fitness, tournament, expected)
+    assert parents.tolist() == expected.tolist()
 
 
 @pytest.mark.parametrize(

@@ -157,7 +157,7 @@ def test_first_fit_matches_the_plain_decoder(instance):
 @pytest.mark.parametrize("items", [1, 2, 9, 200])
 def test_cycle_crossover_and_swap_give_permutations(items):
     rng, random = np.random.default_rng(5), seeded(1)
-    child, places = np.zeros((2, items), np.uint16)
+    child, first_places, second_places = np.zeros((3, items), np.uint16)
     for trial in range(30):
         first, second = (rng.permutation(items).astype(np.uint16) for _ in range(2))
         if trial % 2:  # Parents that are nearly the same.
@@ -166,7 +166,8 @@ def test_cycle_crossover_and_swap_give_permutations(items):
             assert (first != second).sum() == (2 if items > 1 else 0)
         start = orderings.differing_place(random, first, second)
         assert first[start] != second[start] or (first == second).all()
-        orderings.invert(places, first)
-        orderings.cycle_crossover(child, places, second, start)
+        orderings.invert(first_places, first)
+        orderings.invert(second_places, second)
+        orderings.cycle_crossover(child, first, first_places, second, second_places, start)
         assert child.tolist() == naive.cycle_crossover(first, second, start)
         assert sorted(child) == list(range(items))

@@ -5,6 +5,7 @@ import pytest
 from mokp.kernels import ranking
 from mokp.kernels.bits import random_member, to_bitsets
 from mokp.kernels.clustering import cluster_down, make_clusters
+from mokp.kernels.distances import distance_rows, nth_nearest
 from mokp.kernels.rng import draw_weights, random_word, seeded
 from mokp.kernels.selection import hold_tournaments, keep_fittest
 from mokp.kernels.truncation import make_neighbours, truncate
@@ -68,6 +69,15 @@ def test_sorting_and_crowding_match_plain_ones_among_equal_points(objectives, co
     assert listed[:size].tolist() == np.flatnonzero(ranks == 0).tolist()
     size = ranking.first_front(relations, count, False, listed)
     assert sorted(map(tuple, points[listed[:size]])) == naive.front(points)
+
+
+@pytest.mark.parametrize("count", [2, 31, 33, 70, 400])
+@pytest.mark.parametrize("top", [1, 5, 10**6])
+def test_the_nth_nearest_matches_a_full_sort(count, top):
+    row = distance_rows(1, count)[0] + np.inf
+    row[1:count] = np.random.default_rng(count).integers(0, top, count - 1)
+    found = [nth_nearest(row, count, n, np.zeros(count)) for n in range(1, count)]
+    assert found == np.sort(row)[: count - 1].tolist()
 
 
 @pytest.mark.parametrize(("count", "target"), [(2, 1), (12, 1), (33, 30), (45, 6)])

@@ -3,6 +3,7 @@
 from typing import Annotated, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mokp.algorithms.generations import Breeding, breed, gather, make_breeding, populate
 from mokp.algorithms.parameters import (
@@ -17,24 +18,23 @@ from mokp.algorithms.parameters import (
     StartKind,
     Tournament,
 )
-from mokp.kernels.arrays import Floats, Integers, floats, integers
-from mokp.kernels.bits import take_lowest
-from mokp.kernels.distances import lay_out, nth_nearest, squared_distances
+from mokp.kernels.arrays import Floats, Integers, Singles, floats, integers
+from mokp.kernels.distances import distance_rows, lay_out, nth_nearest, squared_distances
 from mokp.kernels.genome import Problem, blank_solutions
-from mokp.kernels.jit import kernel, view
+from mokp.kernels.jit import inline, kernel
 from mokp.kernels.neighbourhood import Neighbourhood, make_moves
 from mokp.kernels.ranking import (
     Relations,
-    dominated,
-    dominators,
+    count_dominated,
     first_front,
     make_relations,
     relate,
+    sum_over_dominators,
 )
-from mokp.kernels.rng import Random
+from mokp.kernels.rng import Random, below
 from mokp.kernels.search import Search, everything_found, observe, running
-from mokp.kernels.selection import hold_tournaments, keep_fittest, nth_smallest
-from mokp.kernels.simd import count_bits
+from mokp.kernels.selection import keep_fittest, nth_smallest
+from mokp.kernels.simd import padded
 from mokp.kernels.truncation import Neighbours, make_neighbours, truncate
 from mokp.problem.instance import Instance
 
@@ -56,9 +56,10 @@ class Parameters(NamedTuple):
 class Workspace(NamedTuple):
     density_neighbour: int
     solutions: Integers  # The archive, then the population.
-    fitness: Floats  # Negated, so that more is better.
-    strengths: Integers
-    chosen: Integers
+    columns: Singles  # Their objectives, for distances.
+    fitness: Floats  # Negated, so that more is better. Both are in the order before selection.
+    strengths: NDArray[np.int32]
+    chosen: Integers  # Where in that order the archive's members were.
     everyone: Integers
     scratch: Floats
     relations: Relations
@@ -69,8 +70,9 @@ def make_workspace(problem: Problem, size: int, density_neighbour: int) -> Works
     return Workspace(
         density_neighbour,
         solutions=blank_solutions(problem, size),
+        columns=distance_rows(problem.n_objectives, size),
         fitness=floats(size),
-        strengths=integers(size),
+        strengths=np.zeros(padded(size, 64), np.int32),
         chosen=integers(size),
         everyone=np.arange(size),
         scratch=floats(size),
@@ -96,75 +98,85 @@ def _spea2(
 ) -> int:
     size, population = 0, len(work.solutions) - capacity
     while True:
-        size = select_archive(search.random, work, size + born, capacity)
+        count = size + born
+        size = select_archive(search.random, work, count, capacity)
         archive = work.solutions[:size]
         observe(search, archive)
         if not running(search):
             return size
-        hold_tournaments(search.random, work.fitness[:size], tournament, breeding.parents)
+        choose_parents(search.random, work, count, size, tournament, breeding.parents)
         born = breed(search, breeding, archive, work.solutions[size : size + population])
 
 
 @kernel
 def select_archive(random: Random, work: Workspace, count: int, capacity: int) -> int:
-    """Move the next archive and its fitness to the front, and return its size."""
+    """Move the next archive to the front of `count` solutions, and return its size."""
     solutions, fitness = work.solutions[:count], work.fitness[:count]
     kept = work.chosen[: min(count, capacity)]
     relate(work.relations, solutions)
+    lay_out(work.columns, solutions, work.everyone[:count])
     front = first_front(work.relations, count, True, work.chosen)
     if front > capacity:
         truncate(work.neighbours, solutions, work.chosen[:front], capacity)
         for member in kept:
             fitness[member] = 0.0
-        _add_density(work, count, kept)
     else:
         _assign_raw_fitness(work, count)
-        _add_density(work, count, _contenders(work, count, len(kept)))
+        edge = _nth_fittest(work, count, len(kept))
+        for member in range(count):
+            if fitness[member] == edge:
+                add_density(work, count, member)
         keep_fittest(random, fitness, work.scratch, kept)
     gather(solutions, solutions, kept)
-    for place in range(len(kept)):
-        fitness[place] = fitness[kept[place]]
     return len(kept)
+
+
+@kernel
+def choose_parents(
+    random: Random, work: Workspace, count: int, size: int, tournament: int, parents: Integers
+) -> None:
+    """Tournaments with replacement among the `size` that were kept of `count`."""
+    for place in range(len(parents)):
+        winner = below(random, size)
+        for _ in range(tournament - 1):
+            rival = below(random, size)
+            if _is_fitter(work, count, work.chosen[rival], work.chosen[winner]):
+                winner = rival
+        parents[place] = winner
+
+
+@inline
+def _is_fitter(work: Workspace, count: int, member: int, other: int) -> bool:
+    """Density is costly, and being at most a half, it only settles a tie in raw fitness."""
+    if abs(work.fitness[member] - work.fitness[other]) <= 0.5:
+        add_density(work, count, member)
+        add_density(work, count, other)
+    return work.fitness[member] > work.fitness[other]
 
 
 @kernel
 def _assign_raw_fitness(work: Workspace, count: int) -> None:
     """The summed strengths of a solution's dominators. A strength is the number dominated."""
-    words = range((count + 63) >> 6)
     for member in range(count):
-        work.strengths[member] = 0
-        for word in words:
-            work.strengths[member] += count_bits(dominated(work.relations, member, word))
+        work.strengths[member] = count_dominated(work.relations, member, count)
     for member in range(count):
-        total = 0
-        for word in words:
-            stronger = dominators(work.relations, member, word)
-            while stronger:
-                bit, stronger = take_lowest(stronger)
-                total += work.strengths[64 * word + bit]
-        work.fitness[member] = -total
+        work.fitness[member] = -sum_over_dominators(work.relations, member, count, work.strengths)
 
 
-@view
-def _contenders(work: Workspace, count: int, places: int) -> Integers:
-    """Those whose raw fitness can win a place. Density, being below 1, cannot help the rest."""
+@inline
+def _nth_fittest(work: Workspace, count: int, n: int) -> float:
     for member in range(count):
         work.scratch[member] = work.fitness[member]
-    edge, found = nth_smallest(work.scratch[:count], count - places), 0
-    for member in range(count):
-        work.chosen[found] = member
-        found += work.fitness[member] >= edge
-    return work.chosen[:found]
+    return nth_smallest(work.scratch[:count], count - n)
 
 
 @kernel
-def _add_density(work: Workspace, count: int, members: Integers) -> None:
-    """1 / (the distance to the k-th nearest of all solutions + 2)."""
-    columns, row = work.neighbours.columns, work.neighbours.rows[0]
-    k, squared = min(work.density_neighbour, count - 1), 0.0
-    lay_out(columns, work.solutions, work.everyone[:count])
-    for member in members:
-        if k > 0:
-            squared_distances(columns, member, 0, count, row)
-            squared = nth_nearest(row, count, k, squared, work.scratch)
-        work.fitness[member] -= 1 / (np.sqrt(squared) + 2)
+def add_density(work: Workspace, count: int, member: int) -> None:
+    """Add 1 / (the distance to the k-th nearest of all + 2) to a fitness that is still whole."""
+    if work.fitness[member] != np.floor(work.fitness[member]):
+        return
+    k, row, squared = min(work.density_neighbour, count - 1), work.neighbours.rows[0], 0.0
+    if k > 0:
+        squared_distances(work.columns, member, 0, count, row)
+        squared = nth_nearest(row, count, k, work.scratch)
+    work.fitness[member] -= 1 / (np.sqrt(squared) + 2)

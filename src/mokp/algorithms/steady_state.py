@@ -89,11 +89,12 @@ def add_random(search: Search, herd: Herd, start: int, size: int) -> int:
 @kernel
 def mate(problem: Problem, random: Random, herd: Herd, first: int, second: int) -> None:
     """Make the child: one crossover, one mutation, and its decoding."""
+    one, other = herd.orderings[first], herd.orderings[second]
     if herd.cycle_start == CycleStart.DIFFERING:
-        start = differing_place(random, herd.orderings[first], herd.orderings[second])
+        start = differing_place(random, one, other)
     else:
         start = below(random, problem.n_items)
-    cycle_crossover(herd.child, herd.places[first], herd.orderings[second], start)
+    cycle_crossover(herd.child, one, herd.places[first], other, herd.places[second], start)
     swap_mutation(random, herd.child)
     first_fit(problem, herd.decoder, herd.child, herd.sums)
 

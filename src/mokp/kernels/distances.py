@@ -10,9 +10,21 @@ from mokp.kernels.arrays import Floats, Integers, Singles, singles
 from mokp.kernels.bits import take_lowest
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.selection import nth_smallest
-from mokp.kernels.simd import load, lowest_bit, minimum, padded, smallest, store
+from mokp.kernels.simd import (
+    count_bits,
+    largest,
+    load,
+    lowest_bit,
+    maximum,
+    minimum,
+    padded,
+    smallest,
+    store,
+    where,
+)
 
 LANES = 32
+_FARTHEST = np.finfo(np.float32).max
 
 
 def distance_rows(rows: int, points: int) -> Singles:
@@ -62,16 +74,30 @@ def nearest(row: Singles, start: int, count: int) -> int:
 
 
 @inline
-def nth_nearest(row: Singles, count: int, n: int, guess: float, scratch: Floats) -> float:
-    """The n-th least value, from 1. Only values up to a bound grown from `guess` are ordered."""
-    bound, found = 1.25 * guess, 0
-    while found < n:
-        found = 0
-        for at in range(0, count, LANES):
-            within = load(row, at, LANES) <= bound
-            while within:
-                lane, within = take_lowest(within)
-                scratch[found] = row[at + lane]
-                found += 1
-        bound = 2 * bound + 1
+def nth_nearest(row: Singles, count: int, n: int, scratch: Floats) -> float:
+    """The n-th least value, from 1. Only the values up to a bound on it are ordered."""
+    bound, found = _bound_on_nth(row, count, n), 0
+    for at in range(0, count, LANES):
+        within = load(row, at, LANES) <= bound
+        while within:
+            lane, within = take_lowest(within)
+            scratch[found] = row[at + lane]
+            found += 1
     return nth_smallest(scratch[:found], n - 1)
+
+
+@inline
+def _bound_on_nth(row: Singles, count: int, n: int) -> np.float32:
+    """A finite value that at least n do not exceed: the n-th of each lane's two least."""
+    least = second = where(0, load(row, 0, LANES), np.inf)
+    for at in range(0, count, LANES):
+        values = load(row, at, LANES)
+        least, second = minimum(least, values), minimum(second, maximum(least, values))
+    bound, too_low = largest(where(second < np.inf, second, 0.0)), smallest(least)
+    if count_bits(least <= bound) + count_bits(second <= bound) < n:
+        return _FARTHEST
+    for _ in range(6):
+        middle = np.float32(0.5) * (bound + too_low)
+        enough = count_bits(least <= middle) + count_bits(second <= middle) >= n
+        bound, too_low = (middle, too_low) if enough else (bound, middle)
+    return bound

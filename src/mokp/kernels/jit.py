@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 import numba
 from filelock import FileLock
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 from mokp.files import cache_folder
 from mokp.sources import source_digest
@@ -93,8 +94,10 @@ class _LockedCache(FunctionCache):
     """numba's disk cache, made safe for processes that fill it at the same time."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        # numba's own method first sets up the whole compiler, which takes longer than the loading.
+        rtsys.initialize(target_context)
         with FileLock(Path(self.cache_path) / "lock"):
-            return super().load_overload(sig, target_context)
+            return self._load_overload(sig, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with FileLock(Path(self.cache_path) / "lock"):

@@ -46,16 +46,32 @@ def invert(places: Ordering, ordering: Ordering) -> None:
 
 
 @inline
-def cycle_crossover(child: Ordering, first_places: Ordering, second: Ordering, start: int) -> None:
-    """The cycle of places through `start` comes from the first parent, the rest from the second."""
+def cycle_crossover(
+    child: Ordering,
+    first: Ordering,
+    first_places: Ordering,
+    second: Ordering,
+    second_places: Ordering,
+    start: int,
+) -> None:
+    """The cycle of places through `start` comes from the first parent, the rest from the second.
+
+    Each step waits for the last, so two walks go round the cycle in opposite ways until they meet.
+    """
+    prefetch(first)
     prefetch(first_places)
+    prefetch(second_places)
     copy_ordering(child, second)
-    end = place = np.uint16(start)
+    ahead = behind = np.uint16(start)
     while True:
-        item = second[place]
-        place = first_places[item]
-        child[place] = item
-        if place == end:
+        item = second[ahead]
+        ahead = first_places[item]
+        child[ahead] = item
+        if ahead == behind:
+            return
+        child[behind] = item = first[behind]
+        behind = second_places[item]
+        if ahead == behind:
             return
 
 

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mokp.kernels.arrays import Floats, Integers, integers
 from mokp.kernels.bits import BLOCK, first_bits, to_bitsets, toggle, words_for
 from mokp.kernels.jit import inline, kernel
-from mokp.kernels.simd import load, store
+from mokp.kernels.simd import count_bits, load, store, total, where
 
 UNRANKED = 1 << 30
 _DIGITS = 256
@@ -82,9 +83,9 @@ def _radix_sort(values: Integers, order: Integers, spare: Integers, starts: Inte
             starts[digit] = 0
         for value in values:
             starts[(value - least) >> shift & (_DIGITS - 1)] += 1
-        total = 0
+        before = 0
         for digit in range(digits):
-            starts[digit], total = total, total + starts[digit]
+            starts[digit], before = before, before + starts[digit]
         for member in order:
             digit = (values[member] - least) >> shift & (_DIGITS - 1)
             spare[starts[digit]] = member
@@ -101,8 +102,22 @@ def dominators(relations: Relations, member: int, word: int) -> int:
 
 
 @inline
-def dominated(relations: Relations, member: int, word: int) -> int:
-    return relations.below[member, word] & ~relations.above[member, word]
+def count_dominated(relations: Relations, member: int, count: int) -> int:
+    dominated = 0
+    for word in range((count + 63) >> 6):
+        dominated += count_bits(relations.below[member, word] & ~relations.above[member, word])
+    return dominated
+
+
+@inline
+def sum_over_dominators(
+    relations: Relations, member: int, count: int, values: NDArray[np.int32]
+) -> int:
+    """The sum of the values of all that dominate `member`. They are padded to whole words."""
+    sums = load(values, 0, 64) & 0
+    for word in range((count + 63) >> 6):
+        sums = sums + where(dominators(relations, member, word), load(values, 64 * word, 64), 0)
+    return total(sums)
 
 
 @inline

@@ -109,8 +109,8 @@ def square_root(typing: Any, vector: Any) -> Any:
     return vector(vector), generate
 
 
-def _fold(vector: Vector, symbol: str) -> Any:
-    """Keep the better half of the lanes until one is left."""
+def _fold(vector: Vector, combine: Callable[..., Any]) -> Any:
+    """Combine the two halves of the lanes until one is left."""
 
     def generate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         folded = values[0]
@@ -118,7 +118,7 @@ def _fold(vector: Vector, symbol: str) -> Any:
             lanes = ir.VectorType(ir.IntType(32), half)
             low = builder.shuffle_vector(folded, folded, lanes(list(range(half))))
             high = builder.shuffle_vector(folded, folded, lanes(list(range(half, 2 * half))))
-            folded = _choice(symbol)(builder, vector, low, high)
+            folded = combine(builder, vector, low, high)
         return builder.extract_element(folded, WORD(0))
 
     return vector.dtype(vector), generate
@@ -126,12 +126,17 @@ def _fold(vector: Vector, symbol: str) -> Any:
 
 @intrinsic
 def smallest(typing: Any, vector: Any) -> Any:
-    return _fold(vector, "<")
+    return _fold(vector, _choice("<"))
 
 
 @intrinsic
 def largest(typing: Any, vector: Any) -> Any:
-    return _fold(vector, ">")
+    return _fold(vector, _choice(">"))
+
+
+@intrinsic
+def total(typing: Any, vector: Any) -> Any:
+    return _fold(vector, _arithmetic("add"))
 
 
 @intrinsic
