@@ -8,7 +8,7 @@ studies: null  # Only these, separated by commas. By default, all that have a bl
 scales:
   # `budget` is the share of each experiment's evaluations that is spent.
   paper: {seeds: 30, budget: 1, reference_effort: 1}
-  quick: {seeds: 10, budget: 0.1, reference_effort: 0.1}
+  quick: {seeds: 10, budget: 0.1, reference_effort: 0.1, bundle: true}
   smoke: {seeds: 3, budget: 0.01, reference_effort: 0.01, bundle: true}
 
 # An experiment is split into blocks of seeds that stay within this.
@@ -118,6 +118,10 @@ kurmann:
     runs: [5, 10, 20, 40]
     weight_period: [125, 50, 25, 5, 1]
     tournament: [2, 10, 20, 100, 200]
+  # What the thesis leaves open: a method with one change, against a rival from one of its claims.
+  readings:
+    - {method: SPEA*, change: {repair_first: true}, rival: SPEA, instance: 2-750, seeds: 10}
+    - {method: ITS, change: {weight_draw: cube}, rival: SPEA2, instance: 4-750, seeds: 10}
   at_scale:
     quick: {sizes: null}
     smoke:

@@ -35,6 +35,7 @@ VARIANTS = [
     ("nsga2", {"population": 7, "alpha": 9, "beta": 5, "beta_mode": "dissimilar"}),
     ("nsga2", {"population": 1, "mutation_rate": 1}),
     ("spea-star", {"start": "random", "result": "archive", "archive": 1, "neighbours": 3}),
+    ("spea-star", {"repair_first": True}),
     ("spea2", {"result": "archive", "density_neighbour": 1, "archive": 3, "population": 9}),
     ("hisam", {"cycle_start": "anywhere", "survivor_order": "shuffled", "levels": 7}),
     ("seamo2", {"population": 1}),

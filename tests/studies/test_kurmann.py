@@ -18,6 +18,7 @@ from mokp.studies.kurmann.diagrams import directions
 from mokp.studies.kurmann.evidence import progress
 from mokp.studies.kurmann.methods import CHAPTER_4, METHODS, PARETO_BASED, WEIGHTED_EAS
 from mokp.studies.kurmann.random_walk import fillings
+from mokp.studies.kurmann.readings import readings
 from mokp.studies.samples import Samples
 from mokp.studies.shapes import largest_hole
 
@@ -159,6 +160,20 @@ def test_sweeps_reuse_the_methods_that_they_pass_through():
     reused = [step.label for step in steps if step.label == step.method]
     assert reused == ["ITS", "PTS", "ITS", "ITS1", "RWEA", "AWEA"]
     assert sum(step.sweep == "representatives" for step in steps) == 9
+
+
+def test_readings_pair_the_seeds_and_skip_instances_that_are_not_run():
+    block = Settings(**RAW | {"instances": ["2-750"]})
+    fronts = {
+        "SPEA": [np.array([[2, 2], [5, 1]])] * 30,
+        "SPEA*": [np.array([[1, 1]])] * 10 + [np.array([[9, 9]])] * 20,
+        "SPEA* (repair_first True)": [np.array([[7, 1]])] * 10,
+    }
+    table = readings(SimpleNamespace(settings=block, fronts=lambda label, _: fronts[label]))
+    assert table.frame.to_numpy().tolist() == [
+        ["2-750", "SPEA*", "SPEA", 10, 0, 1, 1 / 7],
+        ["2-750", "SPEA* (repair_first True)", "SPEA", 10, 0.5, 0, 1],
+    ]
 
 
 def test_derived_sizes_are_those_of_the_thesis():

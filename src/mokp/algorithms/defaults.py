@@ -11,6 +11,8 @@ from mokp.problem.instance import Instance
 
 Settings = dict[str, Any]
 
+_PLAIN_MUTATION = {"neighbourhood": "mutation", "neighbours": 1, "repair_first": False}
+
 
 def _nearest(instance: Instance) -> tuple[int, int]:
     """The objectives and items of the most similar of the nine original instances."""
@@ -59,12 +61,12 @@ def _share_of_base(instance: Instance, budget: int, share: float) -> int:
 
 
 def spea_zt(instance: Instance, budget: int) -> Settings:
-    return _generational(0.01, "random") | {
+    return {
+        **_generational(0.01, "random"),
+        **_PLAIN_MUTATION,
         "population": _share_of_base(instance, budget, 4 / 5),
         "archive": int(base_population(instance) / 4),
         "result": "all",
-        "neighbourhood": "mutation",
-        "neighbours": 1,
     }
 
 
@@ -178,7 +180,7 @@ def _thesis_ea(instance: Instance, budget: int) -> Settings:
 
 
 def spea(instance: Instance, budget: int) -> Settings:
-    return _thesis_ea(instance, budget) | {"neighbourhood": "mutation", "neighbours": 1}
+    return _thesis_ea(instance, budget) | _PLAIN_MUTATION
 
 
 def spean(instance: Instance, budget: int) -> Settings:

@@ -11,6 +11,7 @@ from mokp.algorithms.parameters import (
     Count,
     CrossoverKind,
     CrossoverRate,
+    Flag,
     MutationRate,
     NeighbourhoodKind,
     Population,
@@ -22,7 +23,7 @@ from mokp.algorithms.parameters import (
 from mokp.kernels.arrays import Floats, Integers, floats
 from mokp.kernels.bits import take_lowest
 from mokp.kernels.dominance import weighted_sum
-from mokp.kernels.genome import blank_solutions, copy_into
+from mokp.kernels.genome import blank_solutions, copy_into, repair, write_repair_back
 from mokp.kernels.jit import inline, kernel
 from mokp.kernels.neighbourhood import Moves, make_moves, make_neighbour
 from mokp.kernels.ranking import covered
@@ -44,6 +45,7 @@ class Parameters(NamedTuple):
     result: ResultKind
     neighbourhood: NeighbourhoodKind
     neighbours: Annotated[Count, "neighbours of a child, of which the best by weighted sum stays"]
+    repair_first: Annotated[Flag, "whether the repair is written into a child before it is varied"]
 
 
 def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
@@ -83,7 +85,11 @@ def _spea(
         recombine(search, breeding, elite.pool, children)
         born = 0
         while born < len(children) and running(search):
-            _vary(search, moves, parameters.neighbours, weights[born], children[born], trials)
+            child = children[born]
+            if parameters.repair_first:
+                repair(search.problem, child)
+                write_repair_back(search.problem, child)
+            _vary(search, moves, parameters.neighbours, weights[born], child, trials)
             born += 1
 
 

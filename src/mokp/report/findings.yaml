@@ -20,7 +20,7 @@ knowles_corne:
       items; the paper used Zitzler and Thiele's files, and the elitism of ours is assumed.
 
 kurmann:
-  show: [fig4_1, fig4_4]
+  show: [fig4_1, fig4_4, readings]
   causes:
     KU1: >-
       The thesis itself notes that parallel weights help annealing less with more objectives; here
@@ -31,14 +31,17 @@ kurmann:
       point, and the thesis does not say how it draws them.
     KU5: >-
       Weights drawn uniformly on the simplex send many of ITS's runs to the edges, away from SPEA2's
-      central front. The thesis may have drawn more central ones (`weight_draw=cube`).
+      central front. The thesis may have drawn more central ones: with `weight_draw=cube` ITS covers
+      far more of SPEA2, as the table of readings below shows.
     KU6: >-
       They are narrow and rise early, as claimed. With three and four objectives their S still creeps
-      up, since we score everything found and the thesis may have scored the bounded archive.
+      up, by a little more than our margin. The thesis judged stagnation by eye.
     KU9: >-
       SPEA* comes out the other way round: SPEA covers most of it. Ours applies the exchange to every
       child and has no other repair, so it loses the repair by profit per weight that guides SPEA.
-      The thesis does not say how often the exchange acts, or whether SPEA's repair stays.
+      The thesis does not say whether that repair stays. If it does (`repair_first=true`), SPEA*
+      covers nearly all of SPEA, as claimed: see the table of readings below. We tried that
+      after the verdict was known, so the verdict stands on the first reading.
       PTSMUT matches PTS in S, but PTS covers more of it than the reverse.
     KU10: >-
       Configuration 2 has few generations, and its coverage of SPEA varies widely from seed to seed.

@@ -1,6 +1,6 @@
 """The study's exhibits: their captions, and what each reads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, Literal
 
 from mokp.studies.kurmann.methods import CHAPTER_4, NEIGHBOURHOODS, RANDOM_WALKS, WEIGHTED_EAS
@@ -82,7 +82,20 @@ def exhibits(block: Settings) -> list[Exhibit]:
             measures=["volumes", "shapes", "convergence"],
             instances=[first],
         ),
+        *_readings(block),
     ]
+
+
+def _readings(block: Settings) -> Iterator[Exhibit]:
+    if readings := block.open_readings:
+        yield Exhibit(
+            "readings",
+            "table",
+            "Methods under our reading of the thesis and under another, against a rival.",
+            "mokp.studies.kurmann.readings:readings",
+            runs=[label for each in readings for label in (each.method, each.label, each.rival)],
+            instances=list(dict.fromkeys(each.instance for each in readings)),
+        )
 
 
 def _exhibit(

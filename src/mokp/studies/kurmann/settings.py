@@ -25,13 +25,18 @@ def _known_method(label: str) -> str:
     return label
 
 
+def _changed(method: str, change: dict[str, Any]) -> str:
+    return f"{method} ({', '.join(f'{name} {value}' for name, value in change.items())})"
+
+
+Method = Annotated[str, AfterValidator(_known_method)]
 Counts = Annotated[set[Count], Field(min_length=2)]
 
 
 class Group(settings.Settings):
     """Parameters that several methods have in common."""
 
-    methods: list[Annotated[str, AfterValidator(_known_method)]]
+    methods: list[Method]
     parameters: dict[str, Any] = Field(default_factory=dict)
     per_instance: dict[InstanceName, dict[str, Any]] = Field(default_factory=dict)
 
@@ -41,6 +46,20 @@ class Sweeps(settings.Settings):
     runs: Counts
     weight_period: Counts
     tournament: Counts
+
+
+class Reading(settings.Settings):
+    """A method under another reading of the thesis, and the rival to hold it against."""
+
+    method: Method
+    change: Annotated[dict[str, Any], Field(min_length=1)]
+    rival: Method
+    instance: InstanceName
+    seeds: Count
+
+    @property
+    def label(self) -> str:
+        return _changed(self.method, self.change)
 
 
 class Step(NamedTuple):
@@ -59,6 +78,7 @@ class Settings(settings.Settings):
     groups: dict[str, Group]
     sizes: dict[str, Group] = Field(default_factory=dict)
     sweeps: Sweeps
+    readings: list[Reading] = Field(default_factory=list)
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -69,6 +89,16 @@ class Settings(settings.Settings):
     def first(self) -> str:
         """The instance of chapter 5, of the sweeps and of the pictures of fronts."""
         return self.instances[0]
+
+    @property
+    def open_readings(self) -> list[Reading]:
+        """The readings whose method and rival are both run on their instance."""
+        run = dict.fromkeys(self.instances, CHAPTER_4) | {self.first: METHODS}
+        return [
+            reading
+            for reading in self.readings
+            if {reading.method, reading.rival} <= set(run.get(reading.instance, ()))
+        ]
 
     def parameters(self, method: str, instance: str) -> dict[str, Any]:
         given: dict[str, Any] = {}
@@ -108,18 +138,22 @@ class Settings(settings.Settings):
             for method in CHAPTER_4
         ]
         chapter_5 = [self._experiment(m, m, self.first) for m in METHODS if m not in CHAPTER_4]
-        swept = {
-            label: self._experiment(label, method, self.first, change, seeds=self.sweeps.seeds)
+        swept = [
+            self._experiment(label, method, self.first, change, seeds=self.sweeps.seeds)
             for _, method, change, label in self.steps()
             if label != method
-        }
-        return [*chapter_4, *chapter_5, *swept.values()]
+        ]
+        reread = [
+            self._experiment(each.label, each.method, each.instance, each.change, seeds=each.seeds)
+            for each in self.open_readings
+        ]
+        changed = {(each.label, each.instance): each for each in [*reread, *swept]}
+        return [*chapter_4, *chapter_5, *changed.values()]
 
     def _step(self, sweep: str, method: str, **change: Any) -> Step:
         if change.items() <= self.parameters(method, self.first).items():
             return Step(sweep, method, change, method)
-        text = ", ".join(f"{name} {value}" for name, value in change.items())
-        return Step(sweep, method, change, f"{method} ({text})")
+        return Step(sweep, method, change, _changed(method, change))
 
     def _experiment(
         self,
