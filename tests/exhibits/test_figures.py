@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,7 +14,7 @@ from mokp.exhibits.style import new_figure, render, save_figure, shared_legend
 
 # Left as it is, this would be dropped from a legend and stop the mathematics parser.
 AWKWARD = r"_a $\nonsense{$"
-EXACT = np.array([[0, 10], [6, 8], [10, 0]])
+EXACT = SimpleNamespace(objectives=np.array([[0, 10], [6, 8], [10, 0]]), exact=True)
 FRONTS = {"PTS": np.array([[10, 0], [3, 4]]), AWKWARD: np.array([[5, 5]])}
 
 
@@ -31,6 +33,7 @@ def test_each_algorithm_has_its_own_style_by_name_or_label():
         "its pts itsdir its1 itsp spea spea2",
         "pts spea spea2 spea-star rwea awea vega-star vega-2star soga",
         "hisam seamo2 mogls",
+        "mogls moead so-5 awea hisam mine",
         "nsga2 mine yours theirs",
     ],
 )
@@ -47,7 +50,7 @@ def test_other_labels_take_no_algorithms_style_whatever_their_order():
 
 def gallery():
     figure, axes = new_figure(2, 2)
-    draw_fronts(axes[0, 0], FRONTS, EXACT, steps=True, inset=True)
+    draw_fronts(axes[0, 0], FRONTS, EXACT, steps=True)
     draw_curves(axes[0, 1], {AWKWARD: ([1, 2], [3, 4])})
     box_plot(axes[1, 0], {AWKWARD: [1], "ITS": [1, 2]}, deviation=True)
     heat_map(axes[1, 1], pd.DataFrame({AWKWARD: [1, np.nan]}), outlined=[(0, AWKWARD)])

@@ -145,7 +145,7 @@ def test_verify_passes_over_measured_time(do, capsys):
     ("headings", "passed_over", "shown"),
     [
         ("label,S,cpu_seconds", ["cpu_seconds"], False),
-        ("ours,the paper's,our µs", ["ours", "our µs"], True),
+        ("our CPU seconds,the paper's,our µs", ["our CPU seconds", "our µs"], True),
         ("ours,the paper's", [], False),
     ],
 )

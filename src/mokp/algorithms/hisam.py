@@ -55,18 +55,31 @@ def check(instance: Instance, parameters: Parameters) -> None:
         )
 
 
-def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
-    """Stage one and each level of stage two get the same number of generations."""
+class Sizes(NamedTuple):
+    subpopulations: int
+    subpopulation: int
+    survivors: int
+    levels: int
+    generations: int  # Of stage one, and of each level of stage two.
+
+
+def sizes(objectives: int, budget: int, parameters: Parameters) -> Sizes:
+    count = lattice_size(objectives, parameters.weight_sum)
     size, levels = parameters.subpopulation, parameters.levels
     survivors = min(parameters.survivors, size)
-    directions = lattice(instance.n_objectives, parameters.weight_sum)
-    generations = max(1, remaining(search) // (len(directions) * (size + levels * survivors)))
-    herd = make_herd(search.problem, len(directions) * survivors + size, parameters.cycle_start)
+    generations = max(1, budget // (count * (size + levels * survivors)))
+    return Sizes(count, size, survivors, levels, generations)
+
+
+def solve(instance: Instance, search: Search, parameters: Parameters) -> Integers:
+    k = instance.n_objectives
+    count, size, survivors, levels, generations = sizes(k, remaining(search), parameters)
+    herd = make_herd(search.problem, count * survivors + size, parameters.cycle_start)
 
     alive = 0
-    for direction in directions:
+    for direction in lattice(k, parameters.weight_sum):
         stop = add_random(search, herd, alive, size)
-        points = herd.points[alive:stop, : instance.n_objectives]
+        points = herd.points[alive:stop, :k]
         simple_ga(search, herd, alive, stop, generations - 1, scaled(direction, points))
         if not running(search):
             return solutions_of(search.problem, herd, stop)

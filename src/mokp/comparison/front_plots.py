@@ -45,12 +45,11 @@ def plot_fronts(fronts: Fronts, reference: Front | None = None) -> Plot:
 def _scatter(fronts: Fronts, reference: Front | None) -> Figure:
     if reference is not None and reference.exact:
         figure, (ax, gaps) = new_figure(1, 2, height=3.8)
-        draw_fronts(ax, fronts, reference.objectives)
-        draw_distances(gaps, fronts, reference.objectives)
+        draw_fronts(ax, fronts, reference)
+        draw_distances(gaps, fronts, reference)
     else:
         figure, ax = new_figure(width=5.4, height=4.6)
-        points = None if reference is None else reference.objectives
-        draw_fronts(ax, fronts, points, exact_label="Reference set")
+        draw_fronts(ax, fronts, reference)
     shared_legend(figure, columns=3)
     return figure
 

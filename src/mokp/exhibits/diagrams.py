@@ -63,11 +63,10 @@ def arrow(
     end: FancyBboxPatch | tuple[float, float],
     text: str = "",
     *,
-    bend: float = 0,
     head: bool = True,
     colour: str = INK,
 ) -> None:
-    """An arrow between boxes or points, with the text at its middle. A `bend` of 0.3 is a bow."""
+    """An arrow between boxes or points, with the text at its middle."""
     (x0, y0), (x1, y1) = _centre(start), _centre(end)
     ax.add_patch(
         FancyArrowPatch(
@@ -76,14 +75,13 @@ def arrow(
             patchA=None if isinstance(start, tuple) else start,
             patchB=None if isinstance(end, tuple) else end,
             arrowstyle="-|>" if head else "-",
-            connectionstyle=f"arc3,rad={bend}",
             mutation_scale=10,
             color=colour,
             lw=0.9,
         )
     )
     if text:
-        x, y = (x0 + x1 + bend * (y1 - y0)) / 2, (y0 + y1 - bend * (x1 - x0)) / 2
+        x, y = (x0 + x1) / 2, (y0 + y1) / 2
         paper = {"fc": "white", "ec": "none", "pad": 1}
         ax.text(x, y, plot_text(text), ha="center", va="center", size=7.5, bbox=paper)
 

@@ -9,9 +9,10 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from mokp.exhibits.escaping import plot_text
-from mokp.exhibits.palette import INK, styles
+from mokp.exhibits.palette import INK, Style, styles
 from mokp.indicators.distance import Reference
 from mokp.indicators.hypervolume import hypervolume
+from mokp.reference.result import Front
 
 
 def median_run(fronts: Sequence[NDArray]) -> int:
@@ -31,58 +32,17 @@ def fronts_frame(fronts: Mapping[str, NDArray], **constants: object) -> pd.DataF
     return pd.concat(frames, ignore_index=True)
 
 
+def reference_name(reference: Front) -> str:
+    return "Exact front" if reference.exact else "Reference set"
+
+
 def draw_fronts(
-    ax: Axes,
-    fronts: Mapping[str, NDArray],
-    exact: NDArray | None = None,
-    *,
-    steps: bool = False,
-    inset: bool = False,
-    exact_label: str = "Exact front",
+    ax: Axes, fronts: Mapping[str, NDArray], reference: Front | None, *, steps: bool = False
 ) -> None:
-    """Fronts as points or, with `steps`, as attainment surfaces.
-
-    `inset` magnifies the middle of the fronts in the empty lower left corner.
-    """
-    _draw(ax, fronts, exact, steps, exact_label)
-    ax.set(xlabel="Profit 1", ylabel="Profit 2")
-    ax.xaxis.set_major_locator(MaxNLocator(4))
-    if inset:
-        low, high = _middle([*fronts.values(), *([] if exact is None else [exact])])
-        zoom = ax.inset_axes(
-            (0.04, 0.04, 0.42, 0.42), xlim=(low[0], high[0]), ylim=(low[1], high[1])
-        )
-        _draw(zoom, fronts, exact, steps, exact_label)
-        zoom.set(xticks=[], yticks=[])
-        zoom.spines[:].set(visible=True, color="grey")
-        ax.indicate_inset_zoom(zoom, edgecolor="grey", alpha=1, linewidth=0.6)
-
-
-def draw_distances(
-    ax: Axes, fronts: Mapping[str, NDArray], exact: NDArray, *, lines: bool = False
-) -> None:
-    """Each point's distance to the nearest exact point, which parts fronts that lie close.
-
-    Points are placed by profit 1 − profit 2, which gives both ends of the front equal room.
-    """
-    reference = Reference(exact)
-    for label, style in styles(fronts).items():
-        front = _ascending(fronts[label])
-        look = {"lw": 1.1, "markevery": 0.15} if lines else {"ls": "", "ms": 2.6, "mew": 0}
-        place = front[:, 0] - front[:, 1]
-        ax.plot(place, reference.distances(front), label=plot_text(label), **style._asdict() | look)
-    along = exact[:, 0] - exact[:, 1]
-    ax.plot([along.min(), along.max()], [0, 0], color=INK, lw=0.9, label="Exact front")
-    ax.set(xlabel="Profit 1 − profit 2", ylabel="Distance to the exact front")
-    ax.xaxis.set_major_locator(MaxNLocator(4))
-
-
-def _draw(
-    ax: Axes, fronts: Mapping[str, NDArray], exact: NDArray | None, steps: bool, exact_label: str
-) -> None:
-    if exact is not None:
-        marker = "." if len(exact) < 30 else ""
-        ax.plot(*_ascending(exact).T, c=INK, lw=0.9, marker=marker, label=plot_text(exact_label))
+    """Fronts as points or, with `steps`, as attainment surfaces."""
+    if reference is not None:
+        line, name = _ascending(reference.objectives), reference_name(reference)
+        ax.plot(*line.T, c=INK, lw=0.9, marker="." if len(line) < 30 else "", label=name)
     for place, (label, style) in enumerate(styles(fronts).items()):
         front = _ascending(fronts[label])
         if steps:
@@ -91,18 +51,34 @@ def _draw(
         else:
             look = {"ls": "", "ms": 3, "mew": 0, "rasterized": len(front) > 3000}
         ax.plot(*front.T, label=plot_text(label), **style._asdict() | look)
+    ax.set(xlabel="Profit 1", ylabel="Profit 2")
+    ax.xaxis.set_major_locator(MaxNLocator(4))
+
+
+def draw_distances(
+    ax: Axes,
+    fronts: Mapping[str, NDArray],
+    reference: Front,
+    *,
+    lines: bool = False,
+    looks: Mapping[str, Style] | None = None,
+) -> None:
+    """Each point's distance to the nearest reference point, which parts fronts that lie close.
+
+    Points are placed by profit 1 − profit 2, which gives both ends of the front equal room.
+    `looks` takes the place of the labels' own styles.
+    """
+    distances, looks = Reference(reference.objectives).distances, looks or styles(fronts)
+    look = {"lw": 1.1, "markevery": 0.15} if lines else {"ls": "", "ms": 2.6, "mew": 0}
+    for label in fronts:
+        front = _ascending(fronts[label])
+        place = front[:, 0] - front[:, 1]
+        ax.plot(place, distances(front), label=plot_text(label), **looks[label]._asdict() | look)
+    along, name = reference.objectives @ [1, -1], reference_name(reference)
+    ax.plot([along.min(), along.max()], [0, 0], color=INK, lw=0.9, label=name)
+    ax.set(xlabel="Profit 1 − profit 2", ylabel=f"Distance to the {name.lower()}")
+    ax.xaxis.set_major_locator(MaxNLocator(4))
 
 
 def _ascending(front: NDArray) -> NDArray:
     return front[np.lexsort((-front[:, 1], front[:, 0]))]
-
-
-def _middle(fronts: Sequence[NDArray]) -> tuple[NDArray, NDArray]:
-    """The corners of a window on where the fronts cross the diagonal of their pooled range."""
-    pooled = np.concatenate(fronts)
-    low, span = pooled.min(axis=0), np.maximum(np.ptp(pooled, axis=0), 1)
-    crossings = np.array([f[((f - low) / span).min(axis=1).argmax()] for f in fronts])
-    # A front far behind the best is told apart without help, and would spoil the magnification.
-    reach = ((crossings - low) / span).min(axis=1)
-    close = crossings[reach >= reach.max() - 0.12]
-    return close.min(axis=0) - 0.03 * span, close.max(axis=0) + 0.03 * span

@@ -59,9 +59,9 @@ _STYLES = {
     "vega-2star": Style(INDIGO, "v"),
     "soga": Style(GREY, "p"),
     "nsga2": Style(BLUE, "s"),
-    "hisam": Style(RED, "D"),
-    "seamo2": Style(SKY, "o"),
-    "mogls": Style(INDIGO, "^"),
+    "hisam": Style(BLUE, "D"),
+    "seamo2": Style(ORANGE, "o"),
+    "mogls": Style(PINK, "v"),
     "moead": Style(GREEN, "P"),
 }
 _SPARE = [

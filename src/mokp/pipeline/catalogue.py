@@ -8,7 +8,6 @@ from mokp.pipeline.jobs import Call, Job, digest
 from mokp.pipeline.layout import Layout
 from mokp.problem.generator import SEEDS, generate
 from mokp.problem.instance import Instance
-from mokp.sources import source_digest
 from mokp.studies.instances import InstanceFile
 
 
@@ -41,7 +40,8 @@ class Catalogue:
             )
             for name, path in files.items()
         ]
-        signature = digest(expected, source_digest("mokp.problem.generator"))
+        # By content, not by source: a needless rerun would hide other changes (see `Job.after`).
+        signature = digest(expected, [self.instance(name).digest for name in SEEDS])
         outputs = list(files.values())
         return [
             Job(rule="instances", name="all", outputs=outputs, calls=calls, signature=signature)

@@ -13,8 +13,6 @@ Rows = list[list[str]]
 
 # A column holds measured time if its heading says so, and a claim is about it if its test does.
 _TIME = re.compile("cpu|µs", re.IGNORECASE)
-# In a table of times beside a paper's, these columns are the measured ones.
-_OURS = re.compile(r"ours\b")
 # A measure's own column, which a figure's numbers may include though it is not drawn.
 _CARRIED_ALONG = "cpu_seconds"
 # Another processor may add the same numbers in another order.
@@ -57,9 +55,8 @@ def _cells(published: Path, rerun: Path) -> Iterator[str]:
 def _without_time(file: Path) -> tuple[Rows, list[str]]:
     with file.open(encoding="utf-8", errors="replace", newline="") as text:
         headings, *rows = list(filter(None, csv.reader(text))) or [[]]
-    timed = []
-    if any(map(_TIME.search, headings)):
-        timed = [heading for heading in headings if _TIME.search(heading) or _OURS.match(heading)]
+    timed = list(filter(_TIME.search, headings))
+    if timed:
         kept = [heading not in timed for heading in headings]
         headings, *rows = (
             [cell for cell, keep in zip(row, kept, strict=False) if keep]

@@ -54,6 +54,10 @@ class Context(Generic[SettingsT]):
         planned = self.experiment(label, instance)
         return [run for file in planned.files for run in load_runs(file)][: planned.seeds]
 
+    def sets(self, instance: str) -> dict[str, list[Run]]:
+        """The runs of every label that can be read on an instance."""
+        return {label: self.runs(label, instance) for label in self.labels(instance)}
+
     def fronts(self, label: str, instance: str) -> list[NDArray[np.int64]]:
         return [run.objectives for run in self.runs(label, instance)]
 
@@ -63,11 +67,9 @@ class Context(Generic[SettingsT]):
 
         files = _declared(self.measure_files, name, "measure")
         chosen = files.values() if instance is None else [_declared(files, instance, name + " on")]
-        as_written = {
-            "converters": dict.fromkeys(TEXT_COLUMNS, _text),
-            "float_precision": "round_trip",
-        }
-        return pd.concat([pd.read_csv(file, **as_written) for file in chosen], ignore_index=True)
+        texts = dict.fromkeys(TEXT_COLUMNS, _text)
+        frames = [pd.read_csv(file, converters=texts) for file in chosen]
+        return pd.concat(frames, ignore_index=True)
 
     def reference(self, instance: str) -> "Front":
         from mokp.reference.store import load_front

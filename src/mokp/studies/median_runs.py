@@ -20,17 +20,11 @@ def median_runs(context: Context[Any], labels: Iterable[str], instance: str) -> 
     return chosen
 
 
-def reference_name(reference: Front) -> str:
-    return "Exact front" if reference.exact else "Reference front"
-
-
 def draw_runs(whole: Axes, apart: Axes, runs: Mapping[str, Run], reference: Front) -> None:
     """The fronts on one pair of axes, and their distance to the reference on the other."""
-    fronts, name = {label: run.objectives for label, run in runs.items()}, reference_name(reference)
-    draw_fronts(whole, fronts, reference.objectives, exact_label=name)
-    draw_distances(apart, fronts, reference.objectives)
-    apart.lines[-1].set_label(name)
-    apart.set_ylabel(f"Distance to the {name.lower()}")
+    fronts = {label: run.objectives for label, run in runs.items()}
+    draw_fronts(whole, fronts, reference)
+    draw_distances(apart, fronts, reference)
 
 
 def runs_frame(runs: Mapping[str, Run]) -> pd.DataFrame:

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
+from mokp.comparison.measures import score_sets
 from mokp.indicators.hypervolume import hypervolume, hypervolume_history
-from mokp.indicators.scores import score_fronts
 from mokp.runs.run import Run
 from mokp.studies.context import Context
 
@@ -19,14 +19,7 @@ def hypervolumes(context: Context[Any], instance: str) -> pd.DataFrame:
 
 
 def scores(context: Context[Any], instance: str) -> pd.DataFrame:
-    facts, fronts = [], []
-    for label in context.labels(instance):
-        for run in context.runs(label, instance):
-            facts.append(_facts(label, run))
-            fronts.append(run.objectives)
-    reference = context.reference(instance)
-    scored = score_fronts(fronts, reference.objectives, reference.ideal)
-    return pd.DataFrame(facts).join(scored.drop(columns="run").reset_index(drop=True))
+    return score_sets(context.sets(instance), context.reference(instance))
 
 
 def hypervolume_histories(context: Context[Any], instance: str) -> pd.DataFrame:

@@ -6,18 +6,18 @@ from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 from numpy.typing import NDArray
 
-from mokp.exhibits.fronts import draw_fronts, fronts_frame, median_run
-from mokp.exhibits.palette import BLUE, GREEN, GREY, INK, ORANGE, RED, SKY, Style
+from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
+from mokp.exhibits.palette import BLUE, GREEN, GREY, ORANGE, RED, SKY, Style
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.indicators.distance import Reference
 from mokp.reference.result import Front
 from mokp.runs.run import Run
 from mokp.studies.context import Context
 from mokp.studies.ishibuchi_shibata.design import Mating, Settings
+from mokp.studies.median_runs import median_runs
 
 _UNCHANGED = "Last generation, had α not changed"
 _POINTS: dict[str, Any] = {"ls": "", "ms": 2.6, "mew": 0}
@@ -43,7 +43,6 @@ def fig7(context: Context[Settings]) -> Plot:
 def fig8(context: Context[Settings]) -> Plot:
     block = context.settings
     reference, frames = context.reference(block.traced_instance), []
-    distances = Reference(reference.objectives).distances
     switch = _name(context, block.switch_generation)
     figure, axes = new_figure(2, 2, height=6.6, sharex="row", sharey="row", height_ratios=[4, 3])
     for (whole, apart), letter, schedule in zip(axes.T, "ab", block.schedules, strict=True):
@@ -56,15 +55,7 @@ def fig8(context: Context[Settings]) -> Plot:
         fronts = {_UNCHANGED: constant.objectives} | fronts
         _draw_generations(whole, fronts, styles, reference)
         whole.set_title(f"({letter}) {schedule.label}\n(seed {run.seed})")
-        for name in later:
-            front = fronts[name]
-            place = front[:, 0] - front[:, 1]
-            apart.plot(place, distances(front), **styles[name]._asdict(), **_POINTS)
-        apart.xaxis.set_major_locator(MaxNLocator(4))
-        apart.axhline(0, color=INK, lw=0.9)
-        apart.set(
-            xlabel="Profit 1 − profit 2", ylabel=f"Distance to the {_kind(reference).lower()}"
-        )
+        draw_distances(apart, {name: fronts[name] for name in later}, reference, looks=styles)
         frames.append(fronts_frame(fronts, setting=schedule.label, seed=run.seed))
     for ax in axes[:, 1]:
         ax.set_ylabel("")
@@ -97,8 +88,7 @@ def fig9(context: Context[Settings]) -> Plot:
 
 
 def _median_run(context: Context[Settings], mating: Mating) -> Run:
-    runs = context.runs(mating.label, context.settings.traced_instance)
-    return runs[median_run([run.objectives for run in runs])]
+    return median_runs(context, [mating.label], context.settings.traced_instance)[mating.label]
 
 
 def _generation(block: Settings, evaluations: NDArray | int) -> NDArray | int:
@@ -133,13 +123,9 @@ def _styles(generations: Iterable[str]) -> dict[str, Style]:
     return dict(zip(generations, cycle(_GENERATIONS)))
 
 
-def _kind(reference: Front) -> str:
-    return "Exact front" if reference.exact else "Reference front"
-
-
 def _draw_generations(
     ax: Axes, fronts: dict[str, NDArray], styles: dict[str, Style], reference: Front
 ) -> None:
-    draw_fronts(ax, {}, reference.objectives, exact_label=_kind(reference))
+    draw_fronts(ax, {}, reference)
     for name, front in fronts.items():
         ax.plot(*front.T, label=name, **styles[name]._asdict(), **_POINTS)

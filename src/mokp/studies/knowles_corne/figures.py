@@ -6,7 +6,6 @@ from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
 from mokp.studies.knowles_corne.design import Settings
 from mokp.studies.knowles_corne.surfaces import by_label
-from mokp.studies.median_runs import reference_name
 
 
 def fig4(context: Context[Settings]) -> Plot:
@@ -14,11 +13,8 @@ def fig4(context: Context[Settings]) -> Plot:
     figure, axes = new_figure(len(instances), 2, height=2.7 * len(instances) + 0.5, squeeze=False)
     for instance, (whole, apart) in zip(instances, axes, strict=True):
         surfaces, reference = by_label(corners, instance), context.reference(instance)
-        name = reference_name(reference)
-        draw_fronts(whole, surfaces, reference.objectives, steps=True, exact_label=name)
-        draw_distances(apart, surfaces, reference.objectives, lines=True)
-        apart.lines[-1].set_label(name)
-        apart.set_ylabel(f"Distance to the {name.lower()}")
+        draw_fronts(whole, surfaces, reference, steps=True)
+        draw_distances(apart, surfaces, reference, lines=True)
         for ax in (whole, apart):
             ax.set_title(instance)
     shared_legend(figure, columns=3)

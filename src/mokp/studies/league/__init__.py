@@ -9,6 +9,7 @@ from mokp.comparison.views import VIEWS
 from mokp.studies import settings
 from mokp.studies.experiment import Experiment
 from mokp.studies.league.entries import Entry, Label
+from mokp.studies.measures import scores
 from mokp.studies.study import Exhibit, Measure, Study
 
 _HERE = "mokp.studies.league"
@@ -75,11 +76,11 @@ def study(block: Settings) -> Study:
 def _measures(built_in: list[str], own: Sequence[Experiment]) -> Iterator[Measure]:
     """The user's entries are measured apart, so that adding one measures no built-in pair again."""
     module = f"{_HERE}.measuring"
-    yield Measure("scores", f"{module}:scores", runs=built_in, reference=True)
+    yield scores("scores", built_in)
     yield Measure("pairs", f"{module}:pairs", runs=built_in)
     if own:
         labels = list(dict.fromkeys(experiment.label for experiment in own))
-        yield Measure("own_scores", f"{module}:scores", runs=labels, reference=True)
+        yield scores("own_scores", labels)
         yield Measure(
             "own_pairs",
             f"{module}:pairs_with",
@@ -93,10 +94,10 @@ def _exhibits(
     instances: list[str], labels: list[str], own: Sequence[Experiment], measures: list[Measure]
 ) -> Iterator[Exhibit]:
     names = [measure.name for measure in measures]
-    scores = [name for name in names if name.endswith("scores")]
+    scored = [name for name in names if name.endswith("scores")]
     for stem, kind, caption in _OVERALL:
         function = f"{_HERE}.{kind}s:overall"
-        yield Exhibit(stem, kind, caption, function, measures=scores, arguments={"view": stem})
+        yield Exhibit(stem, kind, caption, function, measures=scored, arguments={"view": stem})
     with_fronts = {instances[0], *(experiment.instance for experiment in own)}
     for instance in instances:
         for view in VIEWS:

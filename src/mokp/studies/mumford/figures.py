@@ -1,20 +1,19 @@
 """Figures 2, 5 and 6."""
 
 import pandas as pd
-from matplotlib.ticker import MaxNLocator
 
 from mokp.exhibits.charts import box_plot
-from mokp.exhibits.fronts import fronts_frame
-from mokp.exhibits.palette import BLUE, INK, style_of
+from mokp.exhibits.fronts import draw_fronts, fronts_frame
+from mokp.exhibits.palette import RED, style_of
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
-from mokp.studies.median_runs import draw_runs, median_runs, reference_name, runs_frame
+from mokp.studies.median_runs import draw_runs, median_runs, runs_frame
 from mokp.studies.mumford.evidence import percentages
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
 from mokp.studies.mumford.sizes import sizes_of
 
-_STAGES = {"After stage one": (BLUE, "o"), "After stage two": style_of("HISAM")}
+_STAGES = {"After stage one": (RED, "o"), "After stage two": style_of("HISAM")}
 
 
 def fig2(context: Context[Settings]) -> Plot:
@@ -27,14 +26,13 @@ def fig2(context: Context[Settings]) -> Plot:
     ):
         assert run.snapshots is not None
         stages = dict(zip(_STAGES, [run.snapshots[0], run.objectives], strict=True))
-        ax.plot(*reference.objectives.T, color=INK, lw=0.7, label=reference_name(reference))
+        draw_fronts(ax, {}, reference)
         for stage, (colour, marker) in _STAGES.items():
             ax.plot(*stages[stage].T, marker, color=colour, ms=2.2, mew=0, label=stage)
         count = sizes_of(context.experiment(label, instance)).subpopulations
-        ax.set(title=f"{count} subpopulations, then {then}", xlabel="Profit 1")
-        ax.xaxis.set_major_locator(MaxNLocator(4))
+        ax.set_title(f"{count} subpopulations, then {then}")
+        ax.label_outer()
         frames.append(fronts_frame(stages, experiment=label, seed=run.seed))
-    axes[0].set_ylabel("Profit 2")
     shared_legend(figure)
     return Plot(figure, pd.concat(frames))
 

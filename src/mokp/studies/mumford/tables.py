@@ -49,10 +49,10 @@ def table2(context: Context[Settings]) -> Table:
             ratios = ours / means.loc[(name, "HISAM"), "cpu_seconds"], paper / published[0]
             rows.append((name, label, ours, paper, *ratios, 1e6 * ours / evaluations))
     formats = {
-        "ours": ".2f",
-        "the paper's": ",.0f",
-        "ours / HISAM": ".2f",
-        "the paper's / HISAM": ".2f",
+        "our CPU seconds": ".2f",
+        "the paper's seconds": ",.0f",
+        "our CPU time / HISAM's": ".2f",
+        "the paper's time / HISAM's": ".2f",
         "our µs per evaluation": ".2f",
     }
     frame = pd.DataFrame(rows, columns=["instance", "algorithm", *formats])
