@@ -7,8 +7,9 @@ from PIL import Image
 
 from mokp.algorithms import ALGORITHMS
 from mokp.exhibits.charts import box_plot, draw_curves, heat_map
-from mokp.exhibits.diagrams import arrow, box, canvas, listing
+from mokp.exhibits.diagrams import arrow, box, canvas
 from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame, median_run
+from mokp.exhibits.listings import listing
 from mokp.exhibits.palette import style_of, styles
 from mokp.exhibits.style import new_figure, render, save_figure, shared_legend
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from mokp.comparison.front_plots import plot_fronts
 from mokp.comparison.results import UNKNOWN_BUDGET, Results
@@ -39,10 +39,7 @@ def runs(results: Results) -> Plot:
         ax.scatter(median, rows, 9, colours, lw=0, zorder=3)
         ax.set_title(title)
         ax.tick_params(axis="y", length=0)
-        if least.min() > 0 and most.max() > 30 * least.min():
-            ax.set_xscale("log")
-        else:
-            ax.xaxis.set_major_locator(MaxNLocator(3 if most.max() < 5000 else 2))
+        _scale_panel(ax, least.min(), most.max())
     _name_rows(axes[0], results, _names(results))
     axes[0].set_ylim(len(order) - 0.4, -0.6)
     figure.supxlabel("Arrows point to the better side.", size=8)
@@ -87,6 +84,18 @@ def matrices(results: Results) -> Plot:
     _name_rows(axes[0], results, numbered, size=8 if few else 7)
     figure.colorbar(image, ax=axes, fraction=0.025, pad=0.01)
     return Plot(figure, results.pairs)
+
+
+def _scale_panel(ax: Axes, least: float, most: float) -> None:
+    """A narrow panel has room for about three labels."""
+    if least > 0 and most > 30 * least:
+        ax.set_xscale("log")
+        ax.xaxis.set_minor_formatter(NullFormatter())
+        if np.ptp(np.floor(np.log10(ax.get_xlim()))) < 2:  # It shows a single power of ten.
+            ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+            ax.xaxis.set_major_formatter("{x:g}")
+    else:
+        ax.xaxis.set_major_locator(MaxNLocator(3 if most < 5000 else 2))
 
 
 def _names(results: Results) -> dict[str, str]:

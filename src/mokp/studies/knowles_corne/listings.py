@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mokp.exhibits.diagrams import listing
+from mokp.exhibits.listings import listing
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
 
@@ -16,16 +16,16 @@ def fig1(context: Context[Any]) -> Plot:
             for each c in P do
                 empty the local archive H
                 put in H both c and the members of G that neither cover c nor are covered by it
-                c ← LocalSearch(c, G, H)                          # Figure 2
+                c ← LocalSearch(c, G, H)  # Figure 2
             for each place in the next population P′ do
                 repeat
                     draw two parents at random from P and G together
-                    cross them into a child c, and evaluate it    # no mutation
+                    cross them into a child c, and evaluate it  # no mutation
                     if c dominates a member of G then
                         accept c
                     else if no member of G dominates c then
                         accept c if its cell of G's grid is less crowded than a parent's
-                    offer c to G                                  # Figure 3
+                    offer c to G  # Figure 3
                 until c is accepted, or cr_trials children have been tried
                 if c was not accepted then
                     c ← the less crowded of two random members of G
@@ -43,13 +43,13 @@ def fig2(context: Context[Any]) -> Plot:
         moves ← 0; fails ← 0
         while moves < l_opt and fails < l_fails and evaluations remain do
             m ← c, with each bit flipped at the mutation rate
-            evaluate m                       # repair decodes the genes and leaves them alone
+            evaluate m  # repair decodes the genes and leaves them alone
             moves ← moves + 1
             if c dominates m then
                 fails ← fails + 1
             else if Accepts(c, m, H) then
-                c ← m; fails ← 0             # Accepts is in Figure 3
-            offer m to G                     # G records the search and does not steer it
+                c ← m; fails ← 0  # Accepts is in Figure 3
+            offer m to G  # G records the search and does not steer it
         return c
         """,
     )

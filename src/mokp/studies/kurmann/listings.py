@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mokp.exhibits.diagrams import listing
+from mokp.exhibits.listings import listing
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
 
@@ -14,9 +14,9 @@ def algorithm1(context: Context[Any]) -> Plot:
         x ← random items, until none fits
         T ← the initial temperature
         while evaluations remain do
-            y ← Neighbour(x); offer y to A                # Algorithm 3
+            y ← Neighbour(x); offer y to A  # Algorithm 3
             gain ← the least λ[j] · (f[j](y) − f[j](x)) over the objectives j
-            x ← y, with probability min(1, exp(gain / T))     # strong acceptance
+            x ← y, with probability min(1, exp(gain / T))  # strong acceptance
             if a cooling stage is over then
                 T ← cooling factor · T
 
@@ -35,8 +35,8 @@ def algorithm2(context: Context[Any]) -> Plot:
         the tabu list is empty
         while evaluations remain do
             for each place in the neighbourhood do
-                y ← Neighbour(x), which leaves tabu items alone      # Algorithm 1
-                offer y to A                                         # Algorithm 3
+                y ← Neighbour(x), which leaves tabu items alone  # Algorithm 1
+                offer y to A  # Algorithm 3
             x ← the first y with the greatest λ · f(y), even if it is worse than x
             the first item that this move put in becomes tabu
             if the tabu list is too long then
@@ -62,13 +62,13 @@ def algorithm4(context: Context[Any]) -> Plot:
         """
         for each run r do
             x[r] ← random items, until none fits; offer x[r] to A
-            λ[r] ← random weights                         # evenly spread in ITSDIR
+            λ[r] ← random weights  # evenly spread in ITSDIR
         while evaluations remain do
-            if weights are reset, and their period is over then       # ITS1 only
+            if weights are reset, and their period is over then  # ITS1 only
                 λ[r] ← random weights, for every run r
             for each run r do
-                move x[r] once under λ[r], offering each neighbour to A    # Algorithm 1 or 2
-        return A                          # the runs share it, but it steers none of them
+                move x[r] once under λ[r], offering each neighbour to A  # Algorithm 1 or 2
+        return A  # the runs share it, but it steers none of them
         """,
     )
 
@@ -81,10 +81,10 @@ def algorithm5(context: Context[Any]) -> Plot:
             x[r] ← random items, until none fits; offer x[r] to A
         while evaluations remain do
             for each run r do
-                λ[r] ← Weights(x[r], all runs' solutions)                  # Algorithm 6
+                λ[r] ← Weights(x[r], all runs' solutions)  # Algorithm 6
             for each run r do
-                move x[r] once under λ[r], offering each neighbour to A    # Algorithm 1 or 2
-            if runs are copied, and their period is over then      # not in the experiments
+                move x[r] once under λ[r], offering each neighbour to A  # Algorithm 1 or 2
+            if runs are copied, and their period is over then  # not in the experiments
                 copy a random run's solution over another's
         return A
         """,
@@ -114,13 +114,13 @@ def algorithm7(context: Context[Any]) -> Plot:
         x ← random items, until none fits; offer x to A
         while evaluations remain do
             for each single-objective iteration do
-                make the neighbours of x, leaving tabu items alone       # Algorithm 2
+                make the neighbours of x, leaving tabu items alone  # Algorithm 2
                 x ← the first neighbour y with the least D(A, y); update the tabu list
                 offer every neighbour to A
-            x ← a random member of A; empty the tabu list                # the next run
+            x ← a random member of A; empty the tabu list  # the next run
         return A
 
-        function D(A, y)                  # negative exactly if no member of A covers y
+        function D(A, y)  # negative exactly if no member of A covers y
             return the greatest, over a in A, of the least f[j](a) − f[j](y) over j
         """,
     )

@@ -3,7 +3,8 @@
 from typing import Any
 
 from mokp.algorithms.hisam import groups
-from mokp.exhibits.diagrams import arrow, box, canvas, listing
+from mokp.exhibits.diagrams import arrow, box, canvas
+from mokp.exhibits.listings import listing
 from mokp.exhibits.palette import BLUE, GREY, RED
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
@@ -63,9 +64,9 @@ def fig3(context: Context[Any]) -> Plot:
         return the non-dominated members, topped up or cut down at random to the survivors
 
         function Child(p, q)
-            c ← one cycle of places from p, and the rest from q     # cycle crossover
+            c ← one cycle of places from p, and the rest from q  # cycle crossover
             swap two random items of c
-            evaluate c: in its order, pack each item that still fits     # first fit
+            evaluate c: in its order, pack each item that still fits  # first fit
         """,
     )
 
@@ -78,7 +79,7 @@ def fig4(context: Context[Any]) -> Plot:
         for each generation do
             for each member p do
                 q ← another member, at random
-                c ← Child(p, q)                                          # Figure 3
+                c ← Child(p, q)  # Figure 3
                 if c breaks a record then
                     c replaces the first of p, q and a random member that holds no other record
                     note the new record
@@ -90,6 +91,6 @@ def fig4(context: Context[Any]) -> Plot:
                     c replaces one of those, at random
                 else
                     c dies
-        return the population                    # the result is its non-dominated members
+        return the population  # the result is its non-dominated members
         """,
     )
