@@ -37,20 +37,29 @@ def reference_name(reference: Front) -> str:
 
 
 def draw_fronts(
-    ax: Axes, fronts: Mapping[str, NDArray], reference: Front | None, *, steps: bool = False
+    ax: Axes,
+    fronts: Mapping[str, NDArray],
+    reference: Front | None,
+    *,
+    steps: bool = False,
+    looks: Mapping[str, Style] | None = None,
 ) -> None:
-    """Fronts as points or, with `steps`, as attainment surfaces."""
+    """Fronts as points or, with `steps`, as attainment surfaces.
+
+    `looks` takes the place of the labels' own styles.
+    """
+    looks = looks or styles(fronts)
     if reference is not None:
         line, name = _ascending(reference.objectives), reference_name(reference)
         ax.plot(*line.T, c=INK, lw=0.9, marker="." if len(line) < 30 else "", label=name)
-    for place, (label, style) in enumerate(styles(fronts).items()):
+    for place, label in enumerate(fronts):
         front = _ascending(fronts[label])
         if steps:
             marked = (0.15 * place / len(fronts), 0.15) if len(front) > 10 else None
             look = {"drawstyle": "steps-pre", "lw": 1.1, "markevery": marked}
         else:
             look = {"ls": "", "ms": 3, "mew": 0, "rasterized": len(front) > 3000}
-        ax.plot(*front.T, label=plot_text(label), **style._asdict() | look)
+        ax.plot(*front.T, label=plot_text(label), **looks[label]._asdict() | look)
     ax.set(xlabel="Profit 1", ylabel="Profit 2")
     ax.xaxis.set_major_locator(MaxNLocator(4))
 
@@ -66,7 +75,6 @@ def draw_distances(
     """Each point's distance to the nearest reference point, which parts fronts that lie close.
 
     Points are placed by profit 1 − profit 2, which gives both ends of the front equal room.
-    `looks` takes the place of the labels' own styles.
     """
     distances, looks = Reference(reference.objectives).distances, looks or styles(fronts)
     look = {"lw": 1.1, "markevery": 0.15} if lines else {"ls": "", "ms": 2.6, "mew": 0}

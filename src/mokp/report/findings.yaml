@@ -68,8 +68,20 @@ ishibuchi_shibata:
       somewhat more than the margin. The paper judged "not seriously" from one run.
 
 mumford:
-  show: [fig5, fig6]
-  causes: {}
+  show: [fig5, fig6, readings, table2]
+  causes:
+    MU2: >-
+      The two are level on two objectives, and MOGLS leads on more. The paper does not give the
+      details of its MOGLS, and the result hangs on them: against a MOGLS with the Tchebycheff
+      function HISAM wins, as the table of readings below shows. The paper's MOGLS may well have
+      been weaker than ours.
+    MU3: >-
+      On 2-500 the two fronts cross each other. As with MU2 the details of MOGLS decide: with the
+      Tchebycheff function the claim holds in full, and with greedy first solutions MOGLS lies
+      above HISAM on both instances.
+    MU4: >-
+      The hierarchy halves the largest hole where a single SEAMO2 leaves it whole, so the effect is
+      there. Our rule for "closes" asks for more than that; the paper judged one run by eye.
 
 league:
   show: [ranking, critical_difference, quality_against_time]

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 from itertools import cycle
-from typing import Any
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 from numpy.typing import NDArray
 
@@ -13,14 +11,12 @@ from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
 from mokp.exhibits.palette import BLUE, GREEN, GREY, ORANGE, RED, SKY, Style
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.reference.result import Front
 from mokp.runs.run import Run
 from mokp.studies.context import Context
 from mokp.studies.ishibuchi_shibata.design import Mating, Settings
 from mokp.studies.median_runs import median_runs
 
 _UNCHANGED = "Last generation, had α not changed"
-_POINTS: dict[str, Any] = {"ls": "", "ms": 2.6, "mew": 0}
 _GENERATIONS = Style(ORANGE, "v"), Style(SKY, "^"), Style(RED, "s"), Style(BLUE, "o")
 _CURVES = Style(BLUE, "o"), Style(RED, "s"), Style(GREEN, "^"), Style(ORANGE, "D")
 
@@ -32,7 +28,7 @@ def fig7(context: Context[Settings]) -> Plot:
     for ax, letter, mating in zip(axes.flat, "abcd", block.examples, strict=True):
         run = _median_run(context, mating)
         fronts = _by_generation(context, run)
-        _draw_generations(ax, fronts, _styles(fronts), reference)
+        draw_fronts(ax, fronts, reference, looks=_styles(fronts))
         ax.set_title(f"({letter}) {mating.label}\n(seed {run.seed})")
         ax.label_outer()
         frames.append(fronts_frame(fronts, setting=mating.label, seed=run.seed))
@@ -53,7 +49,7 @@ def fig8(context: Context[Settings]) -> Plot:
         styles = {_UNCHANGED: Style(GREY, "X")} | _styles(fronts)
         later = [_UNCHANGED, *list(fronts)[list(fronts).index(switch) :]]
         fronts = {_UNCHANGED: constant.objectives} | fronts
-        _draw_generations(whole, fronts, styles, reference)
+        draw_fronts(whole, fronts, reference, looks=styles)
         whole.set_title(f"({letter}) {schedule.label}\n(seed {run.seed})")
         draw_distances(apart, {name: fronts[name] for name in later}, reference, looks=styles)
         frames.append(fronts_frame(fronts, setting=schedule.label, seed=run.seed))
@@ -121,11 +117,3 @@ def _by_generation(
 
 def _styles(generations: Iterable[str]) -> dict[str, Style]:
     return dict(zip(generations, cycle(_GENERATIONS)))
-
-
-def _draw_generations(
-    ax: Axes, fronts: dict[str, NDArray], styles: dict[str, Style], reference: Front
-) -> None:
-    draw_fronts(ax, {}, reference)
-    for name, front in fronts.items():
-        ax.plot(*front.T, label=name, **styles[name]._asdict(), **_POINTS)

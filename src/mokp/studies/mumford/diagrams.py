@@ -36,11 +36,11 @@ def fig1(context: Context[Settings]) -> Plot:
 
     length = f"{sizes.generations} generations"
     texts = [str(sizes.subpopulation)] * count
-    join(row(0, texts, BLUE, f"Stage one: simple GA\n{length}"), upwards=True)
+    join(row(0, texts, RED, f"Stage one: simple GA\n{length}"), upwards=True)
     row(1, [f"{count} × {sizes.survivors} = {total} survivors"], GREY, "")
     for height, level in enumerate(reversed(range(sizes.levels)), start=2):
         texts = [str(stop - start) for start, stop in groups(total, level)]
-        populations = row(height, texts, RED, f"Stage two: SEAMO2\n{length}")
+        populations = row(height, texts, BLUE, f"Stage two: SEAMO2\n{length}")
         if height == 2:
             join(populations, upwards=False)
         if level:

@@ -19,7 +19,8 @@ def exhibits(block: Settings) -> list[Exhibit]:
             "fig2",
             "figure",
             f"Figure 2. Stage one on {block.first}, then a single SEAMO2 in place of the hierarchy "
-            "(left), and the whole HISAM (right). Each is the seed with the median S.",
+            "(left), and the whole HISAM (right), with the distance to the exact front below. Each "
+            "is the seed with the median S.",
             f"{_HERE}.figures:fig2",
             runs=[SIMPLIFIED, "HISAM"],
             instances=[block.first],

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from mokp.exhibits.charts import box_plot
-from mokp.exhibits.fronts import draw_fronts, fronts_frame
-from mokp.exhibits.palette import RED, style_of
+from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
+from mokp.exhibits.palette import RED, Style, style_of
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.studies.context import Context
@@ -13,26 +13,26 @@ from mokp.studies.mumford.evidence import percentages
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
 from mokp.studies.mumford.sizes import sizes_of
 
-_STAGES = {"After stage one": (RED, "o"), "After stage two": style_of("HISAM")}
+_STAGES = {"After stage one": Style(RED, "o"), "After stage two": style_of("HISAM")}
 
 
 def fig2(context: Context[Settings]) -> Plot:
     instance, frames = context.settings.first, []
     reference = context.reference(instance)
     runs = median_runs(context, [SIMPLIFIED, "HISAM"], instance)
-    figure, axes = new_figure(1, 2, height=3.9, sharex=True, sharey=True)
-    for ax, (label, run), then in zip(
-        axes, runs.items(), ["one SEAMO2", "a hierarchy"], strict=True
+    figure, axes = new_figure(2, 2, height=6.4, sharex="row", sharey="row", height_ratios=[4, 3])
+    for (whole, apart), (label, run), then in zip(
+        axes.T, runs.items(), ["one SEAMO2", "a hierarchy"], strict=True
     ):
         assert run.snapshots is not None
         stages = dict(zip(_STAGES, [run.snapshots[0], run.objectives], strict=True))
-        draw_fronts(ax, {}, reference)
-        for stage, (colour, marker) in _STAGES.items():
-            ax.plot(*stages[stage].T, marker, color=colour, ms=2.2, mew=0, label=stage)
+        draw_fronts(whole, stages, reference, looks=_STAGES)
+        draw_distances(apart, stages, reference, looks=_STAGES)
         count = sizes_of(context.experiment(label, instance)).subpopulations
-        ax.set_title(f"{count} subpopulations, then {then}")
-        ax.label_outer()
+        whole.set_title(f"{count} subpopulations, then {then}")
         frames.append(fronts_frame(stages, experiment=label, seed=run.seed))
+    for ax in axes[:, 1]:
+        ax.set_ylabel("")
     shared_legend(figure)
     return Plot(figure, pd.concat(frames))
 
