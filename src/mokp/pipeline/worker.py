@@ -34,5 +34,6 @@ def main(scale: str, key: str) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)  # Imports make many objects and little garbage.
     main(*sys.argv[1:])
     gc.freeze()  # Collecting the libraries' objects at exit would take a fifth of a second.
