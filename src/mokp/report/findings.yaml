@@ -71,10 +71,10 @@ mumford:
   show: [fig5, fig6, readings, table2]
   causes:
     MU2: >-
-      The two are level on two objectives, and MOGLS leads on more. The paper does not give the
-      details of its MOGLS, and the result hangs on them: against a MOGLS with the Tchebycheff
-      function HISAM wins, as the table of readings below shows. The paper's MOGLS may well have
-      been weaker than ours.
+      The two are level on two objectives, and MOGLS leads on more. The paper names the linear
+      function for its MOGLS, as ours has, but gives few other details, and its MOGLS may have been
+      weaker. HISAM does beat our weaker one with the Tchebycheff function, as the table of readings
+      below shows.
     MU3: >-
       On 2-500 the two fronts cross each other. As with MU2 the details of MOGLS decide: with the
       Tchebycheff function the claim holds in full, and with greedy first solutions MOGLS lies
@@ -82,6 +82,10 @@ mumford:
     MU4: >-
       The hierarchy halves the largest hole where a single SEAMO2 leaves it whole, so the effect is
       there. Our rule for "closes" asks for more than that; the paper judged one run by eye.
+    MU5: >-
+      The paper puts HISAM's lead over SEAMO2 down to the search for duplicates, which costs little
+      here. On two objectives the two are so close that the load on the machine decides, and this
+      verdict can differ from run to run. MOGLS is the slowest by a clear margin.
 
 league:
   show: [ranking, critical_difference, quality_against_time]
