@@ -5,7 +5,7 @@ import pytest
 
 import mokp
 from mokp.cli import main
-from mokp.reference import api, load_front
+from mokp.reference import api, load_front, save_front
 
 
 @pytest.fixture
@@ -40,3 +40,13 @@ def test_an_unproved_set_to_a_front_file(mokp_front, tmp_path):
 def test_bad_effort_is_one_line(mokp_front):
     status, out, err = mokp_front("2-100", "--effort", "nan")
     assert status and not out and err.count("\n") == 1 and "effort" in err
+
+
+def test_front_files_and_run_files_are_known_by_content_whatever_their_name(tmp_path):
+    instance = mokp.load("2-100")
+    front, run = mokp.front(instance), mokp.run("paes", instance, evaluations=100)
+    save_front(tmp_path / "front.bin", front)
+    mokp.save_runs(tmp_path / "runs.bin", [run])
+    for name, stored in (("front.bin", front), ("runs.bin", run)):
+        (points,) = mokp.read_fronts(tmp_path / name, instance)
+        assert points.tolist() == stored.objectives.tolist()

@@ -20,7 +20,8 @@ Content = TypeVar("Content")
 
 def write_container(path: str | Path, header: Header, arrays: Arrays) -> None:
     """Write the file whole or not at all."""
-    entries: dict[str, Any] = {**arrays, "header": np.frombuffer(json.dumps(header).encode(), "u1")}
+    # The header comes first, which is how `read_fronts` knows such a file under any name.
+    entries: dict[str, Any] = {"header": np.frombuffer(json.dumps(header).encode(), "u1"), **arrays}
     with atomic(path) as scratch, scratch.open("wb") as file:
         np.savez_compressed(file, **entries)
 
