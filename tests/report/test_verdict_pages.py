@@ -111,6 +111,18 @@ def test_any_other_contradiction_leaves_a_doubt(tmp_path, doubt, firmness):
     assert not paper.firmly_contradicted
 
 
+@pytest.mark.parametrize(
+    ("samples", "verdict", "firmness"),
+    [((LOW, LOW), "inconclusive", "hangs on a reading"), (UP, "holds", "firm")],
+)
+def test_an_unclear_reading_is_a_doubt_unless_the_statement_holds(
+    tmp_path, samples, verdict, firmness
+):
+    paper = toy(tmp_path, unclear="rays", fresh=verdict, check=greater("S", {"2-250": samples}))
+    statement = paper.statements[1]
+    assert (statement["verdict"], paper.firmness(statement)) == (verdict, firmness)
+
+
 def test_a_conclusion_hangs_on_the_seeds_if_its_own_verdict_changes(tmp_path):
     paper = replace(toy(tmp_path), confirmation={"X-A": {"fresh verdict": "partly"}})
     assert paper.firmness(paper.conclusions[0]) == "hangs on the seeds"

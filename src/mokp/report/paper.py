@@ -83,8 +83,9 @@ class Paper:
         return FIRM if self.robustness else PROVISIONAL
 
     def _doubts(self, statement: Row) -> set[str]:
-        contradicted = statement["verdict"] == Outcome.CONTRADICTED
-        unclear = contradicted and self.readings(statement, "unclear under")
+        # A reading's few seeds may fail to repeat a statement that holds, which is no doubt of it.
+        falls_short = statement["verdict"] != Outcome.HOLDS
+        unclear = falls_short and self.readings(statement, "unclear under")
         unsteady = statement["stability"] != "" and statement["stability"] < STEADY
         found = (
             self.readings(statement) or unclear,
