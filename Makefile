@@ -13,16 +13,17 @@ all: install
 install: $(INSTALLED)
 
 $(INSTALLED): pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mokp needs Python 3.11 or later: try make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "make needs Python 3.11, 3.12 or 3.13: try make PYTHON=python3.13")'
+	@echo "Installing into .venv, which takes a minute or two."
 	$(RUN) pip --version > /dev/null 2>&1 || $(PYTHON) -m venv .venv
-	$(RUN) pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev,bench]'
+	$(RUN) pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[article,bench,dev]'
 	@touch $@
 
 smoke: install
 	@$(RUN) mokp reproduce $(ARGS) --config scale=smoke
 
 test: install
-	$(RUN) pytest
+	$(RUN) pytest --numprocesses=auto --dist=loadfile
 
 lint: install
 	$(RUN) ruff check .

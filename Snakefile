@@ -6,7 +6,7 @@ from pathlib import Path
 
 from snakemake.utils import min_version
 
-min_version("9.10")
+min_version("9.27")
 
 HOME = Path(workflow.basedir)
 
@@ -42,17 +42,29 @@ for study in PLAN.config.studies:
             lambda wildcards, study=study: checked(PLAN.target, study),
 
 
+rule at_another_scale:
+    """A file of another scale than this run's is refused, with the option that would make it."""
+    input:
+        lambda w: checked(PLAN.refuse_scale, w.other),
+    output:
+        "{folder,results|figures}/{other}/{file}",
+    wildcard_constraints:
+        other=one_of(set(config["scales"]) - {PLAN.layout.scale}),
+
+
 onstart:
     gc.enable()
-    checked(SESSION.open, verbose=workflow.output_settings.verbose)
+    outputs = {job.jobid: str(job.output[0]) for job in workflow.dag.needrun_jobs() if job.output}
+    at_once = workflow.cores if workflow.local_exec else workflow.nodes
+    checked(SESSION.begin, outputs, at_once, verbose=workflow.output_settings.verbose)
     if workflow.local_exec:
         # Under its rate limit, each finished job leaves Snakemake a timer that fires for ever.
         workflow.scheduler.job_rate_limiter = None
 
 
 onsuccess:
-    SESSION.close()
+    SESSION.end()
 
 
 onerror:
-    SESSION.close()
+    SESSION.end()

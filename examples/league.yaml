@@ -1,5 +1,5 @@
-# From the top of the checkout:
-#   snakemake --configfile examples/league.yaml --config studies=league scale=smoke
+# From the folder that holds examples/, which `mokp reproduce --write-examples` writes:
+#   mokp reproduce --configfile examples/league.yaml --config studies=league scale=smoke
 
 instance_files:
   projects: examples/projects.csv

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from setuptools.command.build_py import build_py
 
-_WORKFLOW = "Snakefile config.yaml instances/SHA256SUMS profiles/*/*.yaml workflow/rules/*.smk"
+_WORKFLOW = (
+    "Snakefile config.yaml examples/*.* instances/SHA256SUMS profiles/*/*.yaml workflow/rules/*.smk"
+)
 
 
 class BuildWithWorkflow(build_py):

@@ -1,4 +1,4 @@
-"""The import paths that the manual of version 0.1 names."""
+"""The import paths that the released manuals name, and those that their example study uses."""
 
 from dataclasses import replace
 from pkgutil import resolve_name
@@ -14,7 +14,8 @@ read_fronts run run_function save_runs score exhibits.claims indicators.signific
 indicators.attainment.attainment_statistic indicators.coverage.coverage
 indicators.hypervolume.hypervolume pipeline.plan pipeline.worker reference.bounds.unattainable
 reference.cached_front reference.load_front reference.save_front studies.measures
-studies.settings.Settings
+studies.settings.Settings studies.settings.Variant studies.measures.scores studies.study.Study
+studies.experiment.Outside studies.context.Context verdicts.write_verdicts __version__
 """
 
 

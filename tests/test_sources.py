@@ -17,9 +17,12 @@ from mokp.sample import whole
 from mokp.sample.lazy import late
 from mokp.sample.other import Shape, helper
 LIMIT = 1
+MAX_SIZE = 16
 def job():
     """A function."""
     from mokp.sample.local import imported_inside
+    if LIMIT > MAX_SIZE:
+        raise ValueError("too many")
     page = Path(__file__).with_name("page.txt")
     return helper(rounded(2)), Shape, getattr(whole, "any"), late, page, "mokp.sample.named:f"
 def neighbour():
@@ -44,7 +47,9 @@ def compiled_form(x):
     "local.py": "import mokp.sample.effect\ndef imported_inside():\n    return 9",
     "effect.py": "import os\nVALUE = '10'\nos.environ['SAMPLE'] = VALUE",
     "named.py": "def f():\n    return 11",
-    "lazy/__init__.py": "HOMES = {'late': 'mokp.sample.lazy.home'}\ndef __getattr__(name): ...",
+    "lazy/__init__.py": "",
+    "lazy/__init__.pyi": "from .home import late as late\nfrom .idle import idle as idle",
+    "lazy/idle.py": "print(15)",
     "lazy/home.py": "def late():\n    return 12",
     "never.py": "print(13)",
     "page.txt": "14",
@@ -84,6 +89,8 @@ def digest(tmp_path, monkeypatch):
         ("return 11", "return 0"),
         ("return 12", "return 0"),
         ("14", "0"),
+        ("ValueError", "KeyError"),
+        ("> MAX_SIZE", "< MAX_SIZE"),
     ],
 )
 def test_an_edit_that_the_function_can_reach_counts(digest, old, new):
@@ -100,10 +107,24 @@ def test_an_edit_that_the_function_can_reach_counts(digest, old, new):
         ("return 3", "return 0"),
         ("return 6", "return 0"),
         ("print(13)", "print(0)"),
+        ("print(15)", "print(0)"),
+        ("= 16", "= 32"),
+        ("too many", "far too many"),
     ],
 )
 def test_comments_layout_and_code_out_of_reach_do_not(digest, old, new):
     assert digest(old, new) == digest()
+
+
+def test_a_remembered_digest_follows_an_edit(digest, tmp_path, monkeypatch):
+    monkeypatch.setenv("MOKP_CACHE", str(tmp_path / "cache"))
+    remembered = []
+    for value in ("x + 5", "x + 50"):
+        digest("x + 5", value)
+        remembered.append(sources.remembered_digest("mokp.sample.other"))
+        assert remembered[-1] == sources.source_digest("mokp.sample.other")
+    assert sorted(file.read_text() for file in tmp_path.glob("cache/*/*/*")) == sorted(remembered)
+    assert remembered[0] != remembered[1]
 
 
 def test_a_module_can_be_left_out(digest):

@@ -6,7 +6,8 @@ A function depends on
 - whatever else a module does when it is imported, for every module that gets imported;
 - the versions of the numerical and plotting libraries that it uses.
 
-The source is parsed, so comments, docstrings and layout count for nothing.
+The source is parsed, so comments, docstrings and layout count for nothing. Nor do the message of
+an error and a constant named MAX_..., which by our convention only decides what is refused.
 """
 
 import ast
@@ -14,6 +15,7 @@ import hashlib
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder
@@ -21,9 +23,12 @@ from importlib.metadata import version
 from importlib.util import resolve_name
 from pathlib import Path
 
+from mokp.files import cache_folder, write_text
+
 # How a function or class is named where importing it would be too slow. "module:" is all of it.
 FUNCTION_NAME = re.compile(r"mokp(?:\.\w+)+:\w*")
-LIBRARIES = ("matplotlib", "moocore", "numba", "numpy", "pandas", "scipy", "seaborn")
+LIBRARIES = ("matplotlib", "moocore", "numba", "numpy", "pandas", "pillow", "scipy", "seaborn")
+_NO_EFFECT = re.compile(r"__all__|__version__|MAX_\w+")
 
 # A part is a module and a name in it, or a module and one of these three.
 Part = tuple[str, str]
@@ -38,6 +43,26 @@ def source_digest(*roots: str, leave_out: tuple[str, ...] = ()) -> str:
     """
     texts = sorted(_describe(part)[0] for part in dependencies(roots, leave_out))
     return hashlib.sha256("".join(texts).encode()).hexdigest()[:16]
+
+
+@cache
+def remembered_digest(module: str) -> str:
+    """`source_digest`, kept on disk until a source file changes: parsing delays every start."""
+    memo = cache_folder() / "digests" / _state_of_sources() / module
+    try:
+        return memo.read_text(encoding="utf-8")
+    except OSError:
+        with suppress(OSError):
+            write_text(memo, source_digest(module))
+        return source_digest(module)
+
+
+@cache
+def _state_of_sources() -> str:
+    files = [file for folder in sys.modules["mokp"].__path__ for file in Path(folder).rglob("*.py")]
+    stamps = [(str(file), (at := file.stat()).st_ctime_ns, at.st_size) for file in sorted(files)]
+    libraries = [_library_version(name) for name in ("numba", "numpy")]
+    return hashlib.sha256(repr([stamps, libraries]).encode()).hexdigest()[:16]
 
 
 def dependencies(roots: Iterable[str], leave_out: tuple[str, ...] = ()) -> set[Part]:
@@ -65,6 +90,7 @@ class _Module:
 
     statements: dict[str, list[ast.stmt]] = field(default_factory=dict)
     imports: dict[str, Part] = field(default_factory=dict)
+    lazy: set[str] = field(default_factory=set)  # The names that are imported on first use.
 
 
 @cache
@@ -99,21 +125,21 @@ def _always_with(module: str, name: str, names: set[str]) -> Iterator[Part]:
         yield from [(module, _CONSTANTS), (module, _ON_IMPORT)]
     if name == _ON_IMPORT:
         yield module.rpartition(".")[0], _ON_IMPORT
-        for origin, member in _parse(module).imports.values():
-            yield from [(origin, _ON_IMPORT), (f"{origin}.{member}", _ON_IMPORT)]
+        for bound, (origin, member) in _parse(module).imports.items():
+            if bound not in _parse(module).lazy:
+                yield from [(origin, _ON_IMPORT), (f"{origin}.{member}", _ON_IMPORT)]
     elif name == _WHOLE:
         yield from ((module, each) for each in names)
-    if "__getattr__" in names and name not in {*names, _CONSTANTS, _ON_IMPORT, "__version__"}:
-        # A package that imports on first use lists, in its constants, the modules that it may need.
-        _, nodes = _flatten(_parse(module).statements.get(_CONSTANTS, []))
-        listed = (str(node.value) for node in nodes if isinstance(node, ast.Constant))
-        if not _locate(f"{module}.{name}"):
-            yield from ((home, _WHOLE) for home in listed)
 
 
 @cache
 def _parse(module: str) -> _Module:
-    parsed = _Module()
+    parsed, stub = _Module(), _file(module).with_suffix(".pyi")
+    if stub.exists():  # lazy_loader takes a package's names from it.
+        for statement in ast.parse(stub.read_bytes()).body:
+            if isinstance(statement, ast.ImportFrom):
+                parsed.imports |= _bindings(statement, module)
+        parsed.lazy = set(parsed.imports)
     for statement in filter(_counts, ast.parse(_file(module).read_bytes()).body):
         if isinstance(statement, ast.Import | ast.ImportFrom) and _is_traceable(statement):
             parsed.imports |= _bindings(statement, module)
@@ -129,7 +155,7 @@ def _parts_of(statement: ast.stmt) -> Iterator[str]:
             yield statement.name
             if any(map(_registers, statement.decorator_list)):
                 yield _ON_IMPORT
-        case ast.Assign(targets=[ast.Name(id="__all__")]):
+        case ast.Assign(targets=[ast.Name(id=name)]) if _NO_EFFECT.fullmatch(name):
             pass
         case ast.If(test=ast.Name(id="TYPE_CHECKING"), orelse=[]):
             pass
@@ -162,12 +188,14 @@ def _bindings(statement: ast.Import | ast.ImportFrom, module: str) -> dict[str, 
 
 
 def _flatten(statements: Iterable[ast.AST]) -> tuple[str, list[ast.AST]]:
-    """As `ast.dump` and `ast.walk` in one pass, and without docstrings."""
+    """As `ast.dump` and `ast.walk` in one pass, without docstrings and errors' messages."""
     words: list[object] = []
     nodes, waiting = [], list[object](statements)
     while waiting:
         item = waiting.pop()
-        if isinstance(item, ast.AST):
+        if isinstance(item, ast.Raise) and isinstance(item.exc, ast.Call):
+            waiting += [item.exc.func, "raise"]
+        elif isinstance(item, ast.AST):
             nodes.append(item)
             words.append(type(item).__name__)
             waiting += [getattr(item, name, None) for name in item._fields if name != "ctx"]
@@ -217,4 +245,5 @@ def _data_files(module: str) -> dict[str, Path]:
 
 @cache
 def _library_version(name: str) -> str:
-    return version(name) if name in LIBRARIES else ""
+    library = "pillow" if name == "PIL" else name
+    return version(library) if library in LIBRARIES else ""

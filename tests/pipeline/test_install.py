@@ -16,7 +16,7 @@ from mokp.pipeline.layout import PROJECT
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     checkout, site = tmp_path_factory.mktemp("checkout"), tmp_path_factory.mktemp("site") / "a b"
-    for name in ("src", "workflow", "profiles", "instances"):
+    for name in ("src", "workflow", "profiles", "instances", "examples"):
         leftovers = shutil.ignore_patterns("*.egg-info", "__pycache__")
         shutil.copytree(PROJECT / name, checkout / name, symlinks=True, ignore=leftovers)
     for link in [path for path in checkout.rglob("*") if path.is_symlink()]:  # As in a ZIP file.
@@ -39,6 +39,8 @@ def test_the_wheel_has_the_workflow_and_the_templates(installed):
         assert copy.read_bytes() == file.read_bytes()
     for file in PROJECT.glob("src/mokp/report/*.*"):
         assert (installed / "mokp/report" / file.name).is_file()
+    for name in ("py.typed", "__init__.pyi", "indicators/__init__.pyi"):
+        assert (installed / "mokp" / name).is_file()
     assert (installed / "mokp/project/profiles/slurm/config.yaml").is_file()
 
 
@@ -59,6 +61,19 @@ def test_reproduce_uses_a_config_that_it_wrote_and_never_overwrites_it(installed
     assert done.returncode == 0, done.stderr
     assert str(installed / "mokp/project/profiles/default") in done.stderr
     assert (tmp_path / "logs/smoke/instances/all.json").is_file()
+
+    assert reproduce("--write-examples").returncode == 0
+    twice = "--config", "studies=league", "--config", "scale=quick"
+    done = reproduce("--dry-run", "--configfile", "examples/league.yaml", *twice)
+    assert done.returncode == 0, done.stderr
+    assert "results/quick/runs/projects/outside" in done.stdout and "mumford" not in done.stdout
+
+
+def test_a_type_checker_knows_the_public_names():
+    program = "import mokp\nreveal_type(mokp.run('paes', '2-100').seed)\nmokp.scroe\n"
+    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", "-c", program]
+    said = subprocess.run(command, cwd=PROJECT, capture_output=True, text=True).stdout
+    assert re.search('Revealed type is "(builtins.)?int"', said) and 'no attribute "scroe"' in said
 
 
 def test_the_tutorial_works_as_written(tmp_path):

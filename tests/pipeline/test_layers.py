@@ -7,9 +7,9 @@ import mokp
 from mokp.pipeline.config import builds_on
 
 LAYERS = [
-    "errors", "files", "sources", "processor", "problem", "runs", "reading", "kernels",
-    "algorithms", "reference", "reading.fronts", "indicators", "exhibits", "verdicts", "report",
-    "comparison", "planning", "studies", "pipeline", "cli", "__main__",
+    "errors", "files", "spreadsheet", "sources", "processor", "problem", "runs", "reading",
+    "kernels", "algorithms", "reference", "reading.fronts", "indicators", "verdicts", "exhibits",
+    "report", "comparison", "planning", "studies", "pipeline", "cli", "__main__",
 ]  # fmt: skip
 ROOT = Path(mokp.__file__).parent
 
@@ -30,8 +30,8 @@ def layer(name):
 
 
 def test_no_import_points_up_the_chain():
-    upward = []  # The two files left out only pass on names from further up.
-    for file in set(ROOT.rglob("*.py")) - {ROOT / "__init__.py", ROOT / "exhibits/claims.py"}:
+    upward = []
+    for file in set(ROOT.rglob("*.py")) - {ROOT / "__init__.py"}:
         own = layer(".".join(file.relative_to(ROOT).with_suffix("").parts))
         for name in imports(file):
             package, _, rest = name.partition(".")
@@ -41,9 +41,9 @@ def test_no_import_points_up_the_chain():
 
 
 def test_only_studies_that_build_on_others_import_one():
-    studies = {file.parent.name for file in ROOT.glob("studies/*/__init__.py")}
+    studies = {file.parent.name for file in ROOT.glob("studies/*/__init__.py")} - {"framework"}
     for file in ROOT.glob("studies/*/*.py"):
-        if builds_on(file.parent.name):
+        if file.parent.name in studies and builds_on(file.parent.name):
             continue
         others = tuple(f"mokp.studies.{name}." for name in studies - {file.parent.name})
         assert not [name for name in imports(file) if f"{name}.".startswith(others)], file

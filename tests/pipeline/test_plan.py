@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from itertools import groupby
 
 import pytest
 import yaml
@@ -83,6 +84,16 @@ def test_bundles_write_the_same_files(plan, config):
     bundled = plan(config).jobs.values()
     assert len(bundled) < len(apart)
     assert {f for job in bundled for f in job.outputs} == {f for job in apart for f in job.outputs}
+
+
+def test_the_studies_are_done_in_the_order_of_their_blocks(plan):
+    planned = plan(yaml.safe_load((PROJECT / "config.yaml").read_text()))
+    jobs = sorted(planned.jobs.values(), key=planned.priority, reverse=True)
+    order = [name for name, _ in groupby(map(planned.study_of, jobs))]
+    assert order == [*planned.config.studies, ""] and order[0] == "knowles_corne"
+    for job in jobs:
+        for needed in (planned.makers[file] for file in job.inputs):
+            assert int(planned.priority(needed)) >= int(planned.priority(job))
 
 
 def test_a_study_target_includes_its_check(plan, config):

@@ -17,9 +17,9 @@ from mokp.exhibits.differences import measured_time, shows_time
 from mokp.exhibits.escaping import markdown_text
 from mokp.pipeline import publish
 from mokp.pipeline.config import parse_config
+from mokp.pipeline.digests import digest_runs
 from mokp.pipeline.layout import PROJECT
 from mokp.report import findings
-from mokp.studies.digests import digest_runs
 
 RERUN, PAGE = Path("results/paper/toy"), Path("results/published/README.md")
 STUDY_PAGE = PAGE.parent / "toy/README.md"

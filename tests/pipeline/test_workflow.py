@@ -7,10 +7,12 @@ import shutil
 import signal
 import subprocess
 import time
+from copy import copy
 from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
+import yaml
 from snakemake.api import SnakemakeApi
 from snakemake.settings.types import ConfigSettings, ResourceSettings
 
@@ -46,6 +48,49 @@ def test_an_edit_to_code_reruns_and_an_edit_to_a_comment_does_not(published, tmp
     rules = set(re.findall(r"^rule (\w+):", published.run("--dry-run", source=tmp_path), re.M))
     assert {"figure", "report"} <= rules
     assert not {"instances", "compile", "reference", "search", "distance", "check"} & rules
+
+
+@pytest.fixture
+def copied(published, tmp_path):
+    """The finished clone, without the records that Snakemake keeps for itself."""
+    twin = copy(published)
+    twin.folder = tmp_path / "copy"
+    leave_out = shutil.ignore_patterns(".snakemake")
+    shutil.copytree(published.folder, twin.folder, symlinks=True, ignore=leave_out)
+    return twin
+
+
+def test_signatures_outlive_snakemakes_folder_and_an_edit_can_be_accepted(copied):
+    config = copied.folder / "config.yaml"
+    config.write_text(re.sub(r"margin: [\d.]+", "margin: 0.25", config.read_text()))
+    planned = copied.run("--dry-run")
+    assert "rule claims:" in planned and "rule search:" not in planned
+    assert "Updated input files: .snakemake/code-or-settings-changed" in planned
+    before = copied.finished()
+    copied.run("--touch")
+    assert "Nothing to be done" in copied.run() and copied.finished() == before
+
+
+def test_a_bundle_with_an_output_that_was_never_made_still_heeds_its_signature(clone, config):
+    config["scales"]["paper"]["bundle"] = True
+    fresh, figure = clone(config), "figures/paper/toy/front.png"
+    fresh.run(figure)
+    config["toy"]["algorithms"]["new"] = {"algorithm": "paes", "parameters": {"archive": 7}}
+    (fresh.folder / "config.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+    assert "rule search_bundle_paes:" in fresh.run("--dry-run", figure)
+
+
+def test_progress_is_shown_and_the_log_says_why_each_job_ran(published):
+    assert re.search(r"0 of \d+ jobs done in 00:00; now toy; about \d+ min left", published.printed)
+    assert "toy is done: results/paper/toy/report.html" in published.printed
+    assert "reason:" not in published.printed
+    logs = "".join(file.read_text() for file in published.folder.glob(".snakemake/log/*"))
+    assert "reason: Missing output files: results/paper/toy/" in logs
+
+
+def test_a_target_at_another_scale_names_the_option_that_it_needs(published):
+    output = published.run("figures/smoke/toy/front.png", fails=True)
+    assert "add --config scale=smoke" in output and "Exception" not in output
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from mokp.exhibits.tables import read_csv
 from mokp.pipeline.plan import Plan
 from mokp.studies.confirmation import Settings
 from mokp.studies.confirmation.summary import summary
-from mokp.studies.scale import Scale
+from mokp.studies.framework.context import Scale
 
 RAW = yaml.safe_load((Path(__file__).parents[2] / "config.yaml").read_text("utf-8"))
 SUMMARY = "results/smoke/confirmation/summary.csv"

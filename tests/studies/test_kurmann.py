@@ -12,6 +12,8 @@ from pydantic import ValidationError
 
 import mokp
 from mokp.algorithms import resolve
+from mokp.studies.framework.measures import largest_hole
+from mokp.studies.framework.samples import Samples
 from mokp.studies.kurmann import Settings, claims_combination, claims_comparison, study, tables
 from mokp.studies.kurmann.claims import judge, progress
 from mokp.studies.kurmann.claims_comparison import CUTS
@@ -25,8 +27,6 @@ from mokp.studies.kurmann.methods import (
     WEIGHTED_EAS,
 )
 from mokp.studies.kurmann.random_walk import fillings
-from mokp.studies.samples import Samples
-from mokp.studies.shapes import largest_hole
 
 RAW = yaml.safe_load((Path(__file__).parents[2] / "config.yaml").read_text("utf-8"))
 RAW = {key: value for key, value in RAW["kurmann"].items() if key != "at_scale"}

@@ -13,18 +13,17 @@ import yaml
 from mokp.errors import InputError
 from mokp.pipeline.config import parse_config
 from mokp.report.findings import read_commentary
-from mokp.studies import measures, measuring, robustness
-from mokp.studies.context import Context
-from mokp.studies.experiment import Experiment, Planned
+from mokp.studies import robustness
+from mokp.studies.framework import measures
+from mokp.studies.framework.context import Context, Scale
+from mokp.studies.framework.declarations import Claims, Experiment, Planned, Study
+from mokp.studies.framework.samples import Samples
+from mokp.studies.framework.settings import Settings
 from mokp.studies.robustness import tables, views
 from mokp.studies.robustness.judging import verdicts
 from mokp.studies.robustness.settings import Duel, Paper, Reading
 from mokp.studies.robustness.trials import Design
 from mokp.studies.robustness.turns import compare
-from mokp.studies.samples import Samples
-from mokp.studies.scale import Scale
-from mokp.studies.settings import Settings
-from mokp.studies.study import Claims, Study
 from mokp.verdicts import Case, Check, Outcome, Statement, about, gather, greater
 
 RAW = yaml.safe_load((Path(__file__).parents[2] / "config.yaml").read_text("utf-8"))
@@ -207,7 +206,7 @@ class ToyContext(Context):
         if name in self.judged:
             return self.judged[name]
         own = [key for key in self.readable if "[" not in key[0] and key[1] == instance]
-        table = measuring.hypervolumes(replace(self, readable=own), instance)
+        table = pd.DataFrame(measures._hypervolumes(replace(self, readable=own), instance))
         return table.assign(instance=instance, label=table["label"].str.removeprefix("mumford: "))
 
     def reference(self, instance):

@@ -13,6 +13,7 @@ from mokp.algorithms import ALGORITHMS
 from mokp.errors import InputError
 from mokp.pipeline.plan import Plan
 from mokp.pipeline.session import Session
+from mokp.pipeline.signatures import CHANGED
 
 
 def checked(function, *arguments, **keywords):
@@ -24,8 +25,11 @@ def checked(function, *arguments, **keywords):
         os._exit(2)
 
 
+if sys.platform == "win32":
+    sys.exit("error: the workflow needs Linux or macOS: on Windows, run it in WSL")
+
 PLAN = checked(Plan, config, HOME)
-SESSION = Session(PLAN.layout)
+SESSION = Session(PLAN)
 # Neither is among a rule's `params`, where a moved clone or any new setting would rerun every job.
 # Rules use `shell`, since `run` and `script` start slowly and fail on a space in Python's path.
 STEP = f"{shlex.quote(sys.executable)} -m mokp.pipeline"
@@ -49,6 +53,15 @@ wildcard_constraints:
     scale=re.escape(PLAN.layout.scale),
     study=one_of(PLAN.config.studies),
     instance=one_of([*PLAN.instances, "_all"]),
+
+
+def signature(job):
+    """An input that is newer than the job's outputs if, and only if, its signature has changed.
+
+    A signature is a digest of the job's code and settings: Snakemake cannot see imported code.
+    """
+    stale = workflow.is_main_process and SESSION.signatures.is_stale(job)
+    return CHANGED if stale else ancient(CHANGED)
 
 
 def search_job(wildcards):

@@ -7,6 +7,7 @@ rule table:
         measures=lambda w: exhibit_job(w).measures,
         runs=lambda w: exhibit_job(w).runs,
         references=lambda w: exhibit_job(w).references,
+        signature=lambda w: signature(exhibit_job(w)),
     output:
         csv=report("results/{scale}/{study}/{name}.csv", category="{study}"),
         markdown="results/{scale}/{study}/{name}.md",
@@ -16,12 +17,12 @@ rule table:
         "logs/{scale}/table/{study}/{name}.log",
     wildcard_constraints:
         name=declared_as("table"),
+    priority: lambda w: PLAN.priority(exhibit_job(w))
     resources:
         mem_mb=2000, runtime=10,
     params:
         function=lambda w: exhibit_job(w).function,
         study_and_name=lambda w: exhibit_job(w).options,
-        signature=lambda w: exhibit_job(w).signature,
     shell:
         "{STEP} table --function {params.function} {params.study_and_name} --plan {SAVED_PLAN}"
         " --inputs {input:q} --output {output:q} --log {log:q}"
@@ -33,6 +34,7 @@ rule figure:
         measures=lambda w: exhibit_job(w).measures,
         runs=lambda w: exhibit_job(w).runs,
         references=lambda w: exhibit_job(w).references,
+        signature=lambda w: signature(exhibit_job(w)),
     output:
         png=report("figures/{scale}/{study}/{name}.png", category="{study}"),
         pdf="figures/{scale}/{study}/{name}.pdf",
@@ -41,12 +43,12 @@ rule figure:
         "logs/{scale}/figure/{study}/{name}.log",
     wildcard_constraints:
         name=declared_as("figure"),
+    priority: lambda w: PLAN.priority(exhibit_job(w))
     resources:
         mem_mb=2000, runtime=10,
     params:
         function=lambda w: exhibit_job(w).function,
         study_and_name=lambda w: exhibit_job(w).options,
-        signature=lambda w: exhibit_job(w).signature,
     shell:
         "{STEP} figure --function {params.function} {params.study_and_name} --plan {SAVED_PLAN}"
         " --inputs {input:q} --output {output:q} --log {log:q}"
@@ -69,6 +71,7 @@ rule claims:
         measures=lambda w: PLAN.job("claims", w.study).measures,
         runs=lambda w: PLAN.job("claims", w.study).runs,
         references=lambda w: PLAN.job("claims", w.study).references,
+        signature=lambda w: signature(PLAN.job("claims", w.study)),
     output:
         claims=report("results/{scale}/{study}/claims.csv", category="{study}"),
         statements=report("results/{scale}/{study}/statements.csv", category="{study}"),
@@ -76,11 +79,11 @@ rule claims:
         conclusions=report("results/{scale}/{study}/conclusions.csv", category="{study}"),
     log:
         "logs/{scale}/claims/{study}.log",
+    priority: lambda w: PLAN.priority(PLAN.job("claims", w.study))
     resources:
         mem_mb=2000, runtime=20,
     params:
         function=lambda w: PLAN.job("claims", w.study).function,
-        signature=lambda w: PLAN.job("claims", w.study).signature,
     shell:
         "{STEP} claims --function {params.function} --study {wildcards.study} --plan {SAVED_PLAN}"
         " --inputs {input:q} --output {output:q} --log {log:q}"
@@ -91,30 +94,32 @@ rule report:
     input:
         exhibits=PLAN.job("report", "all").results,
         checks=PLAN.job("report", "all").checks,
+        signature=lambda w: signature(PLAN.job("report", "all")),
     output:
         page=f"results/{PLAN.layout.scale}/report.html",
         timing=f"results/{PLAN.layout.scale}/timing.csv",
     log:
         f"logs/{PLAN.layout.scale}/report/all.log",
+    priority: lambda w: PLAN.priority(PLAN.job("report", "all"))
     resources:
         mem_mb=1000, runtime=10,
     params:
         studies=PLAN.job("report", "all").options,
-        signature=PLAN.job("report", "all").signature,
     shell:
         "{STEP} report {params.studies} --plan {SAVED_PLAN} --checks {input.checks:q}"
         " --output {output:q} --log {log:q}"
 
 
-# The page of a study that runs on request, such as robustness, with the studies that it builds on.
+# The page of one study, with any that it builds on.
 use rule report as study_report with:
     input:
         exhibits=lambda w: PLAN.job("study_report", w.study).results,
         checks=lambda w: PLAN.job("study_report", w.study).checks,
+        signature=lambda w: signature(PLAN.job("study_report", w.study)),
     output:
         page="results/{scale}/{study}/report.html",
     log:
         "logs/{scale}/study_report/{study}.log",
+    priority: lambda w: PLAN.priority(PLAN.job("study_report", w.study))
     params:
         studies=lambda w: PLAN.job("study_report", w.study).options,
-        signature=lambda w: PLAN.job("study_report", w.study).signature,

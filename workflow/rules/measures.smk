@@ -7,17 +7,18 @@ rule measure:
         runs=lambda w: measure_job(w).runs,
         references=lambda w: measure_job(w).references,
         measures=lambda w: measure_job(w).measures,
+        signature=lambda w: signature(measure_job(w)),
     output:
         "results/{scale}/measures/{study}/{measure}/{instance}.csv",
     log:
         "logs/{scale}/measure/{study}/{measure}/{instance}.log",
     wildcard_constraints:
         measure=declared_as("measure"),
+    priority: lambda w: PLAN.priority(measure_job(w))
     resources:
         mem_mb=4000, runtime=60,
     params:
         function=lambda w: measure_job(w).function,
-        signature=lambda w: measure_job(w).signature,
     shell:
         "{STEP} measure --function {params.function} --study {wildcards.study}"
         " --name {wildcards.measure} --instance {wildcards.instance} --plan {SAVED_PLAN}"
@@ -64,15 +65,16 @@ for bundle in PLAN.of_rule("measure_bundle"):
             runs=bundle.runs,
             references=bundle.references,
             measures=bundle.measures,
+            signature=lambda w, job=bundle: signature(job),
         output:
             bundle.outputs,
         log:
             f"logs/{PLAN.layout.scale}/measure_bundle/{bundle.name}.log",
+        priority: lambda w, job=bundle: PLAN.priority(job)
         resources:
             mem_mb=4000, runtime=60,
         params:
             study=bundle.name,
-            signature=lambda w, job=bundle: job.signature,
         shell:
             "{STEP} measure_bundle --study {params.study} --plan {SAVED_PLAN} --inputs {input:q}"
             " --log {log:q}"

@@ -1,8 +1,4 @@
-"""The instances and their reference fronts.
-
-A job's `signature` is a digest of the code and settings behind it. Snakemake cannot see imported
-code, but it reruns a job when one of its `params` changes.
-"""
+"""The instances and their reference fronts."""
 
 
 rule instances:
@@ -11,25 +7,24 @@ rule instances:
         expand("instances/knapsack.{items}.{k}", items=[100, 250, 500, 750], k=[2, 3, 4]),
     log:
         f"logs/{PLAN.layout.scale}/instances/all.log",
+    priority: lambda w: PLAN.priority(PLAN.job("instances", "all"))
     resources:
         mem_mb=500, runtime=5,
-    params:
-        signature=PLAN.job("instances", "all").signature,
     shell:
         "{STEP} instances --checksums {PLAN.checksums:q} --log {log:q}"
 
 
 rule compile_solver:
     """Compile the search for exact fronts once, before the jobs that share it fan out."""
+    input:
+        signature=lambda w: signature(PLAN.job("compile_solver", "all")),
     output:
         "results/{scale}/compiled/reference.done",
     log:
         "logs/{scale}/compile_solver/all.log",
-    priority: 2
+    priority: lambda w: PLAN.priority(PLAN.job("compile_solver", "all"))
     resources:
         mem_mb=1500, runtime=15,
-    params:
-        signature=lambda w: PLAN.job("compile_solver", "all").signature,
     shell:
         "{STEP} warm_up_solver --output {output:q} --log {log:q}"
 
@@ -39,16 +34,16 @@ rule reference:
     input:
         instance=lambda w: PLAN.job("reference", w.instance).instances,
         compiled="results/{scale}/compiled/reference.done",
+        signature=lambda w: signature(PLAN.job("reference", w.instance)),
     output:
         "results/{scale}/references/{instance}.npz",
     log:
         "logs/{scale}/reference/{instance}.log",
-    priority: 1
+    priority: lambda w: PLAN.priority(PLAN.job("reference", w.instance))
     resources:
         mem_mb=2000, runtime=30,
     params:
         options=lambda w: PLAN.job("reference", w.instance).options,
-        signature=lambda w: PLAN.job("reference", w.instance).signature,
     shell:
         "{STEP} reference --instance {wildcards.instance} --file {input.instance:q}"
         " {params.options} --output {output:q} --log {log:q}"
@@ -59,16 +54,17 @@ rule proof:
     input:
         instance=lambda w: PLAN.job("proof", w.instance).instances,
         compiled="results/{scale}/compiled/reference.done",
+        signature=lambda w: signature(PLAN.job("proof", w.instance)),
     output:
         "results/{scale}/proofs/{instance}.npz",
     log:
         "logs/{scale}/proof/{instance}.log",
     threads: 16
+    priority: lambda w: PLAN.priority(PLAN.job("proof", w.instance))
     resources:
         mem_mb=4000, runtime=120,
     params:
         options=lambda w: PLAN.job("proof", w.instance).options,
-        signature=lambda w: PLAN.job("proof", w.instance).signature,
     shell:
         "{STEP} proof --instance {wildcards.instance} --file {input.instance:q} {params.options}"
         " --threads {threads} --output {output:q} --log {log:q}"
@@ -79,14 +75,14 @@ rule check:
     input:
         reference="results/{scale}/references/{instance}.npz",
         runs=lambda w: PLAN.job("check", w.study, w.instance).runs,
+        signature=lambda w: signature(PLAN.job("check", w.study, w.instance)),
     output:
         "results/{scale}/checks/{study}/{instance}.json",
     log:
         "logs/{scale}/check/{study}/{instance}.log",
+    priority: lambda w: PLAN.priority(PLAN.job("check", w.study, w.instance))
     resources:
         mem_mb=2000, runtime=20,
-    params:
-        signature=lambda w: PLAN.job("check", w.study, w.instance).signature,
     shell:
         "{STEP} check --instance {wildcards.instance} --reference {input.reference:q}"
         " --runs {input.runs:q} --output {output:q} --log {log:q}"

@@ -9,14 +9,14 @@ rule digests:
     """A digest of the runs of each experiment of a study."""
     input:
         runs=lambda w: PLAN.job("digests", w.study).runs,
+        signature=lambda w: signature(PLAN.job("digests", w.study)),
     output:
         "results/{scale}/{study}/digests.csv",
     log:
         "logs/{scale}/digests/{study}.log",
+    priority: lambda w: PLAN.priority(PLAN.job("digests", w.study))
     resources:
         mem_mb=2000, runtime=20,
-    params:
-        signature=lambda w: PLAN.job("digests", w.study).signature,
     shell:
         "{STEP} digests --study {wildcards.study} --plan {SAVED_PLAN} --output {output:q}"
         " --log {log:q}"

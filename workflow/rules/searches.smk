@@ -8,17 +8,17 @@ wildcard_constraints:
 
 rule compile:
     """Compile a family of algorithms once, before the jobs that share it fan out."""
+    input:
+        signature=lambda w: signature(PLAN.job("compile", w.family)),
     output:
         "results/{scale}/compiled/{family}.done",
     log:
         "logs/{scale}/compile/{family}.log",
     wildcard_constraints:
         family=one_of(job.name for job in PLAN.of_rule("compile")),
-    priority: 2
+    priority: lambda w: PLAN.priority(PLAN.job("compile", w.family))
     resources:
         mem_mb=1500, runtime=15,
-    params:
-        signature=lambda w: PLAN.job("compile", w.family).signature,
     shell:
         "{STEP} warm_up --family {wildcards.family} --output {output:q} --log {log:q}"
 
@@ -28,17 +28,18 @@ rule search:
     input:
         instance=lambda w: search_job(w).instances,
         compiled=lambda w: search_job(w).compiled,
+        signature=lambda w: signature(search_job(w)),
     output:
         "results/{scale}/runs/{instance}/{algorithm}-{digest}/{seeds}.npz",
     log:
         "logs/{scale}/search/{instance}/{algorithm}-{digest}/{seeds}.log",
     wildcard_constraints:
         algorithm=one_of([] if PLAN.config.bundle else ALGORITHMS),
+    priority: lambda w: PLAN.priority(search_job(w))
     resources:
         mem_mb=2000, runtime=lambda w: minutes_for(search_job(w)),
     params:
         options=lambda w: search_job(w).options,
-        signature=lambda w: search_job(w).signature,
     shell:
         "{STEP} search --algorithm {wildcards.algorithm} --instance {wildcards.instance}"
         " --file {input.instance:q} --seeds {wildcards.seeds} {params.options}"
@@ -47,18 +48,20 @@ rule search:
 
 rule own_search:
     """The runs of a user's function, or those in a user's files of fronts."""
+    input:
+        signature=lambda w: signature(search_job(w)),
     output:
         "results/{scale}/runs/{instance}/{algorithm}-{digest}/{seeds}.npz",
     log:
         "logs/{scale}/own_search/{instance}/{algorithm}-{digest}/{seeds}.log",
     wildcard_constraints:
         algorithm="outside",
+    priority: lambda w: PLAN.priority(search_job(w))
     resources:
         mem_mb=2000, runtime=60,
     params:
         function=lambda w: search_job(w).function,
         study=lambda w: search_job(w).options,
-        signature=lambda w: search_job(w).signature,
     shell:
         "{STEP} own_search --function {params.function} {params.study} --seeds {wildcards.seeds}"
         " --plan {SAVED_PLAN} --output {output:q} --log {log:q}"
@@ -74,13 +77,13 @@ for bundle in PLAN.of_rule("search_bundle"):
         input:
             instances=bundle.instances,
             compiled=bundle.compiled,
+            signature=lambda w, job=bundle: signature(job),
         output:
             bundle.outputs,
         log:
             f"logs/{PLAN.layout.scale}/search_bundle/{bundle.name}.log",
+        priority: lambda w, job=bundle: PLAN.priority(job)
         resources:
             mem_mb=4000, runtime=minutes_for(bundle),
-        params:
-            signature=bundle.signature,
         shell:
             "{STEP} search_bundle --plan {SAVED_PLAN} --output {output:q} --log {log:q}"

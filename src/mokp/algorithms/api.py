@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib import import_module
 from numbers import Real
-from pathlib import Path
 from types import ModuleType
 from typing import Any
 
@@ -21,7 +20,7 @@ from mokp.algorithms.table import (
 from mokp.errors import InputError, unknown_name
 from mokp.kernels.search import make_search
 from mokp.problem.instance import Instance
-from mokp.reading import load
+from mokp.reading import InstanceLike, as_instance, load
 from mokp.runs.run import Run
 
 MAX_EVALUATIONS = 10**15
@@ -29,7 +28,7 @@ MAX_EVALUATIONS = 10**15
 
 def run(
     algorithm: str,
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     evaluations: int | None = None,
     seed: int = 1,
     snapshots: Iterable[int] = (),
@@ -38,15 +37,25 @@ def run(
 ) -> Run:
     """Run an algorithm once. The same arguments always give the same front.
 
-    `evaluations` defaults to Zitzler and Thiele's budget for an instance of this size.
-    `snapshots` lists the evaluations at which to record the front too. `record_all` adds
-    `Run.evaluated`, the front of all the points that were evaluated, whether the algorithm kept
-    them or not. Neither changes the search. `mokp algorithms` lists the parameters.
+    Parameters
+    ----------
+    algorithm, **parameters
+        `mokp algorithms` lists the names, and the parameters of each.
+    instance
+        An `Instance`, the name of an original one, or a file.
+    evaluations
+        The budget. By default, Zitzler and Thiele's for an instance of this size.
+    snapshots
+        The evaluations at which to record the front too. This does not change the search.
+    record_all
+        Adds `Run.evaluated`: the front of all points evaluated, whether they were kept or not.
 
+    Examples
+    --------
     >>> run("nsga2", load("2-250"), evaluations=10_000, seed=1, population=100).evaluations
     10000
     """
-    instance = instance if isinstance(instance, Instance) else load(instance)
+    instance = as_instance(instance)
     budget = _budget(algorithm, instance, evaluations)
     seed = whole_number(seed, "the seed", least=0, most=2**63 - 1)
     times = snapshot_times(snapshots, budget)

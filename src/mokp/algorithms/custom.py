@@ -6,7 +6,6 @@ import threading
 import time
 import traceback
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -18,7 +17,7 @@ from mokp.algorithms.execute import front_of
 from mokp.errors import InputError
 from mokp.kernels.genome import make_problem
 from mokp.problem.instance import Instance, Profits
-from mokp.reading import load
+from mokp.reading import InstanceLike, as_instance
 from mokp.runs.run import History, Run
 
 _SECONDS_TO_RETURN = 2.0
@@ -40,12 +39,20 @@ class Evaluated(NamedTuple):
 class Evaluator:
     """Repairs, scores and counts packings, and keeps the non-dominated ones.
 
+    Parameters
+    ----------
+    instance, budget, snapshots
+        As `instance`, `evaluations` and `snapshots` in `run`.
+
+    Examples
+    --------
     >>> evaluate = Evaluator(Instance([[5, 1], [4, 2]], [[2, 2]], [3]), budget=10)
     >>> evaluate([1, 1]), evaluate.remaining
     (Evaluated(objectives=array([5, 4]), packings=array([ True, False])), 9)
     """
 
-    def __init__(self, instance: Instance, budget: int, snapshots: Iterable[int] = ()) -> None:
+    def __init__(self, instance: InstanceLike, budget: int, snapshots: Iterable[int] = ()) -> None:
+        instance = as_instance(instance)
         self._instance, self._used = instance, 0
         self._budget = whole_number(budget, "evaluations", least=1, most=MAX_EVALUATIONS)
         self._times = snapshot_times(snapshots, self._budget)
@@ -177,7 +184,7 @@ class Evaluator:
 
 def run_function(
     function: Callable[..., object],
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     evaluations: int | None = None,
     seed: int = 1,
     *,
@@ -187,10 +194,20 @@ def run_function(
 ) -> Run:
     """Call `function(evaluator, seed, **parameters)` until it returns or its budget is spent.
 
-    The run holds the non-dominated packings of all that were evaluated; what the function returns
-    is ignored. `evaluations` defaults to Zitzler and Thiele's budget for an instance of this size.
-    `snapshots` and `record_all` are as for `run`, unless the function has a parameter of that name.
+    Parameters
+    ----------
+    function
+        It is given an `Evaluator`. What it returns is ignored.
+    instance, evaluations, snapshots, record_all
+        As in `run`. The last two go to the function instead, if it has parameters of those names.
 
+    Returns
+    -------
+    Run
+        The non-dominated packings of all that were evaluated.
+
+    Examples
+    --------
     >>> def guess(evaluate, seed):
     ...     random = np.random.default_rng(seed)
     ...     while True:
@@ -198,7 +215,7 @@ def run_function(
     >>> run_function(guess, "2-250", evaluations=100).evaluations
     100
     """
-    instance = instance if isinstance(instance, Instance) else load(instance)
+    instance = as_instance(instance)
     if snapshots is not None and _has_parameter(function, "snapshots"):
         parameters["snapshots"], snapshots = snapshots, None
     if record_all is not None and _has_parameter(function, "record_all"):

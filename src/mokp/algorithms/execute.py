@@ -65,7 +65,8 @@ def execute(
         raise InputError("these sizes need more memory than this machine has") from None
 
     k = instance.n_objectives
-    front = solutions[front_of(solutions[:, :k])]
+    points, is_archive = solutions[:, :k], search.clock.counts[OFFERED] > 0
+    front = solutions[np.lexsort(points.T[::-1]) if is_archive else front_of(points)]
     return SearchResult(
         evaluations=int(search.clock.counts[USED]),
         cpu_seconds=seconds,

@@ -1,6 +1,7 @@
 """`mokp reproduce`."""
 
 import os
+import shutil
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
@@ -9,7 +10,6 @@ from pathlib import Path
 import click
 
 from mokp.errors import InputError
-from mokp.files import write_text
 from mokp.pipeline.layout import PROJECT
 
 # Without -h, which would be picked out of any of Snakemake's arguments that has an h in it.
@@ -18,8 +18,9 @@ _PASSED_ON = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
 
 @click.command("reproduce", context_settings=_PASSED_ON)
 @click.option("--write-config", is_flag=True, help="Write config.yaml here to edit, and stop.")
+@click.option("--write-examples", is_flag=True, help="Write the folder examples/ here, and stop.")
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[SNAKEMAKE ARGUMENT]...")
-def command(write_config: bool, arguments: tuple[str, ...]) -> None:
+def command(write_config: bool, write_examples: bool, arguments: tuple[str, ...]) -> None:
     """Reproduce the papers and the league in this folder, with Snakemake.
 
     Results go to results/ and figures/. A config.yaml in this folder takes the place of the
@@ -31,23 +32,36 @@ def command(write_config: bool, arguments: tuple[str, ...]) -> None:
     mokp reproduce --config scale=smoke   the whole chain, at a tiny scale
     mokp reproduce --dry-run              only say what would run
     """
-    if not write_config:
+    if not (write_config or write_examples):
+        if sys.platform == "win32":
+            raise InputError("the workflow needs Linux or macOS: on Windows, run it in WSL")
         snakemake = [sys.executable, "-m", "snakemake", f"--snakefile={PROJECT / 'Snakefile'}"]
-        os.execv(sys.executable, [*snakemake, *_with_profile(arguments)])
+        os.execv(sys.executable, [*snakemake, *_for_snakemake(arguments)])
     if arguments:
-        raise InputError(f"--write-config takes no other arguments, such as {arguments[0]!r}")
-    if Path("config.yaml").exists():
-        raise InputError("config.yaml exists already")
-    write_text("config.yaml", (PROJECT / "config.yaml").read_text(encoding="utf-8"))
-    click.echo("Wrote config.yaml, which mokp reproduce will use in this folder.", err=True)
+        flag = "--write-config" if write_config else "--write-examples"
+        raise InputError(f"{flag} takes no other arguments, such as {arguments[0]!r}")
+    if write_config:
+        _copy_here(PROJECT / "config.yaml")
+        click.echo("Wrote config.yaml, which mokp reproduce will use in this folder.", err=True)
+    if write_examples:
+        _copy_here(PROJECT / "examples")
+        click.echo("Wrote examples/.", err=True)
 
 
-def _with_profile(arguments: Sequence[str]) -> list[str]:
-    """Name the profile by its path: Snakemake would take any folder of its name for it."""
+def _copy_here(source: Path) -> None:
+    if Path(source.name).exists():
+        raise InputError(f"{source.name} exists already")
+    (shutil.copytree if source.is_dir() else shutil.copyfile)(source, source.name)
+
+
+def _for_snakemake(arguments: Sequence[str]) -> list[str]:
+    """Snakemake keeps the last --config only, and takes any folder for a profile of its name."""
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--workflow-profile", default="default")
+    parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
     known, others = parser.parse_known_args(arguments)
     name = known.workflow_profile
     folders = Path(name), Path("profiles", name), PROJECT / "profiles" / name
     profile = next((folder for folder in folders if (folder / "config.yaml").is_file()), name)
-    return [f"--workflow-profile={profile}", *others]
+    config = ["--config", *known.config] if known.config else []
+    return [*config, f"--workflow-profile={profile}", *others]

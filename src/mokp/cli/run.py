@@ -10,6 +10,7 @@ from typing import Any
 import click
 from tqdm import tqdm
 
+from mokp.cli.compiling import announce_compiling
 from mokp.cli.options import (
     Loader,
     check_distinct,
@@ -75,12 +76,12 @@ def command(
         raise InputError("--record-all needs a run file to keep the points in: -o FILE.npz")
     seed_list, parameters = parse_seeds(seeds), parse_settings(settings)
     problem = load(instance)
-    from mokp.algorithms import resolve, run  # Help and slips of the hand need no compiler.
+    from mokp.algorithms import resolve, run  # Imported late, so that --help is quick.
 
     resolve(algorithm, problem, evaluations, parameters)
     runs: list[Run] = []
     try:
-        with _on_signals(signal.default_int_handler):
+        with _on_signals(signal.default_int_handler), announce_compiling(quiet):
             for seed in tqdm(seed_list, algorithm, leave=False, unit="run", disable=quiet or None):
                 runs.append(
                     run(algorithm, problem, evaluations, seed, (), record_all, **parameters)

@@ -19,7 +19,7 @@ from mokp.exhibits.tables import to_html
 from mokp.exhibits.types import Table
 from mokp.indicators.attainment import Origin
 from mokp.problem import Instance
-from mokp.reading import load
+from mokp.reading import InstanceLike, as_instance
 from mokp.reading.fronts.inputs import FrontSource
 from mokp.reading.fronts.layout import FrontLayout
 from mokp.reference import Front, cached_front
@@ -63,7 +63,9 @@ class Comparison:
         save_exhibits(self._exhibits(), folder)
 
     def __repr__(self) -> str:
-        sets = (f"{label!r}: {len(r)} run{'s' * (len(r) != 1)}" for label, r in self.sets.items())
+        sets = (
+            f"{label!r}: {len(r)} run{'' if len(r) == 1 else 's'}" for label, r in self.sets.items()
+        )
         return f"Comparison(on {self.instance.name}; {', '.join(sets)})"
 
     def _repr_html_(self) -> str:
@@ -98,18 +100,26 @@ class Comparison:
 
 def compare(
     sets: Mapping[str, FrontSource],
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     *,
     origin: Origin = "worst",
     layout: FrontLayout | None = None,
     effort: float = 1.0,
     progress: bool = False,
 ) -> Comparison:
-    """Compare two or more labelled sets: each a path, a run, an array, or a list of those two.
+    """Compare two or more labelled sets of runs.
 
-    `origin` is where the rays of [a, b] start, and `effort` limits the reference front. `layout`
-    says how to read the sets, where they do not show it.
+    Parameters
+    ----------
+    sets
+        By label: a path, a run, an array of points, or a list of runs or arrays.
+    instance, layout, effort, progress
+        As in `score`.
+    origin
+        Where the rays of [a, b] start: at the "worst" corner of all points, or at "zero".
 
+    Examples
+    --------
     >>> instance = Instance([[3, 1], [1, 3]], [[1, 1]], [1])
     >>> compare({"A": [[3, 1], [1, 3]], "B": [[3, 1]]}, instance).pairs.C.tolist()
     [1.0, 0.5]
@@ -117,7 +127,7 @@ def compare(
     if not isinstance(sets, Mapping) or len(sets) < 2:
         raise InputError("a comparison needs two or more sets of runs, each under its label")
     with reading_notices() as notices:
-        instance = instance if isinstance(instance, Instance) else load(instance)
+        instance = as_instance(instance)
         runs = {
             str(label): checked_runs(source, instance, label, layout=layout)
             for label, source in sets.items()

@@ -128,4 +128,6 @@ def _names(results: Results) -> dict[str, str]:
     """The labels in order, marked where the budget is unknown while that of others is known."""
     unknown = results.scores.groupby("label")["evaluations"].min() == UNKNOWN_BUDGET
     marked = unknown & (not unknown.all())
-    return {label: label + " (unknown budget)" * bool(marked[label]) for label in results.order}
+    return {
+        label: f"{label} (unknown budget)" if marked[label] else label for label in results.order
+    }

@@ -15,7 +15,7 @@ def paths_for(given: Path, instance: str) -> list[Path]:
             f"{given}: the files of {instance} seem to be snapshots or jMetal's extras, and not "
             f"a run each; put them in a subfolder {instance}, which is read as a whole"
         )
-    return found or [given] * _names(given.resolve(), instance)
+    return found or ([given] if _names(given.resolve(), instance) else [])
 
 
 def parts_of(given: Path) -> list[Path]:

@@ -102,7 +102,7 @@ def _parallel_coordinates(fronts: Fronts, objectives: int) -> Figure:
         lines = [np.column_stack([places, row]) for row in (shown - low) / ranges]
         opacity = min(0.8, 3 / len(shown) ** 0.5)
         ax.add_collection(LineCollection(lines, colors=style.color, lw=0.7, alpha=opacity))
-        sample = f" ({len(shown)} of {len(front):,} points)" * (len(shown) < len(front))
+        sample = f" ({len(shown)} of {len(front):,} points)" if len(shown) < len(front) else ""
         ax.plot([], [], color=style.color, label=plot_text(label + sample))
     for place, least, most in zip(places, low, high, strict=True):
         ax.text(place, -0.02, f"{least:,.15g}", ha="center", va="top", size=7)

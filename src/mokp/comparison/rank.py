@@ -26,7 +26,7 @@ from mokp.indicators.scores import score_fronts
 from mokp.indicators.table import DEFAULT, INDICATORS
 from mokp.problem import Instance
 from mokp.problem.generator import SEEDS
-from mokp.reading import load
+from mokp.reading import InstanceLike, as_instance
 from mokp.reading.fronts.inputs import FrontSource
 from mokp.reading.fronts.layout import FrontLayout
 from mokp.reference import cached_front
@@ -39,7 +39,7 @@ _COMPARE = "use `mokp compare` to set your runs beside those of `mokp run`"
 
 def rank(
     fronts: FrontSource | Mapping[str, FrontSource],
-    instance: Instance | str | Path | None = None,
+    instance: InstanceLike | None = None,
     *,
     label: str = "yours",
     evaluations: int | Literal["league"] | None = None,
@@ -50,13 +50,19 @@ def rank(
 ) -> Placing:
     """Place runs among those of the published league, without running it again.
 
-    With `instance`, `fronts` is a path, a run, an array of points, or a list of runs or arrays.
-    Without it, `fronts` maps instances to such, or is a path in which names tell the instances.
-    `evaluations` states the budget of fronts that do not know theirs; "league" is the league's.
-    `by` is S, GD, D1R, spread or IGD_plus. The league's runs are judged `against` all the
-    non-dominated points that they "evaluated", or the fronts that they "reported"; so are yours,
-    if they were made with `record_all=True`. By default it is the first, and for fronts without
-    that record a caveat gives the place under both rules.
+    Parameters
+    ----------
+    fronts, instance
+        With an instance, `fronts` is as in `score`. Without, it maps instances to such fronts, or
+        is a path in which names tell the instances.
+    evaluations
+        The budget of fronts that do not know theirs; "league" is the league's.
+    by
+        S, GD, D1R, spread or IGD_plus.
+    against
+        Whether the league's runs count all the non-dominated points that they "evaluated", or the
+        fronts that they "reported". So do yours, if made with `record_all=True`. By default it is
+        the first, and for fronts without that record a caveat gives the place under both rules.
     """
     _check_options(evaluations, by, against)
     league = load_league()
@@ -66,7 +72,7 @@ def rank(
     problems: dict[str, Instance] = {}
     with reading_notices() as notices:
         for given, source in _sources(fronts, instance, league):
-            problem = given if isinstance(given, Instance) else load(given)
+            problem = as_instance(given)
             name = _name_in_league(problem, league)
             budget = int(league.instances.loc[name, "evaluations"])
             stated = budget if evaluations == "league" else evaluations or UNKNOWN_BUDGET
@@ -118,9 +124,9 @@ def _check_options(evaluations: object, by: str, against: str | None) -> None:
 
 def _sources(
     fronts: FrontSource | Mapping[str, FrontSource],
-    instance: Instance | str | Path | None,
+    instance: InstanceLike | None,
     league: League,
-) -> Iterator[tuple[Instance | str | Path, FrontSource]]:
+) -> Iterator[tuple[InstanceLike, FrontSource]]:
     """Each source of runs, after its instance."""
     if isinstance(fronts, Mapping):
         if instance is not None or not fronts:

@@ -81,7 +81,7 @@ def budget_of(runs: pd.DataFrame) -> str:
     if (runs["evaluations"] == UNKNOWN_BUDGET).any():
         return "unknown budget"
     stated = runs["cpu_seconds"].isna().any()
-    return f"{runs['evaluations'].mean():.0f}{' (stated)' * bool(stated)}"
+    return f"{runs['evaluations'].mean():.0f}{' (stated)' if stated else ''}"
 
 
 def _among_best(runs: dict[str, pd.DataFrame], name: str) -> pd.Series:

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mokp import verdicts
-from mokp.verdicts import Claim, Pairs, Verdict, greater, less, rises, varies_more
+from mokp.exhibits.types import Table
+from mokp.verdicts import Claim, Pairs, Verdict, greater, less, rises, tables, varies_more
 from mokp.verdicts import close as equivalent
-from mokp.verdicts.tables import claims_table
 
 __all__ = [
     "Check", "Claim", "Outcome", "Pairs", "Verdict", "claims_table", "equivalent", "greater",
@@ -39,6 +39,10 @@ def judge(id: str, claim: str, paper: str, *checks: verdicts.Check) -> Claim:
     if by_own_rules and judged.verdict is Verdict.INCONCLUSIVE:  # They failed in every case.
         return replace(judged, verdict=Verdict.NOT_REPRODUCED)
     return judged
+
+
+def claims_table(claims: Iterable[Claim]) -> Table:
+    return Table(tables.claims_table(claims))
 
 
 def verdict(outcomes: Iterable[bool]) -> Verdict:

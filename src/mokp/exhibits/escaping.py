@@ -1,10 +1,8 @@
-"""Keeping any label plain text in a spreadsheet, in Markdown, in LaTeX and in a plot."""
+"""Keeping any label plain text in Markdown, in LaTeX and in a plot."""
 
 import re
 import unicodedata
 
-_FORMULA = re.compile(r"'*(?:\s*[=+\-@]|[\t\r])")
-_NUMBER = re.compile(r"[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?%?")
 _MARKDOWN_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 _LATEX = {
@@ -53,16 +51,6 @@ _LATEX = {
 _LATEX_ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True)
 )
-
-
-def csv_text(text: str) -> str:
-    """Put an apostrophe before what a spreadsheet would take for a formula."""
-    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
-
-
-def from_csv_text(text: str) -> str:
-    """Undo `csv_text`."""
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def markdown_text(text: str) -> str:

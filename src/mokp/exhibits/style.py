@@ -4,6 +4,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+import matplotlib.style
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -110,4 +111,5 @@ def _with_palette(png: BytesIO) -> bytes:
 
 def _use_style() -> None:
     """This sets matplotlib's global settings: in a user's program, draw within `rc_context`."""
+    matplotlib.style.use("default")  # Whatever the user's matplotlibrc says.
     sns.set_theme("paper", "ticks", "colorblind", color_codes=False, rc=_SETTINGS)

@@ -13,9 +13,10 @@ import numpy as np
 import pandas as pd
 
 from mokp.errors import unknown_name
-from mokp.exhibits.escaping import csv_text, from_csv_text, latex_text, markdown_text
+from mokp.exhibits.escaping import latex_text, markdown_text
 from mokp.exhibits.types import Table
 from mokp.files import write_text
+from mokp.spreadsheet import frame_csv, from_csv_text, map_text
 
 # In LaTeX, a column with a cell longer than this is wrapped.
 _LONG_CELL = 45
@@ -34,11 +35,8 @@ def write_table(table: Table, path: str | Path, *, caption: str = "", notice: st
 
 
 def to_csv(table: Table, *, notice: str = "") -> str:
-    """The unrounded numbers. A notice is a last column, so that any CSV reader takes the file."""
-    frame = _flat(table.frame)
-    if notice:
-        frame.insert(frame.shape[1], "notice", notice, allow_duplicates=True)
-    return _map_text(frame, csv_text).to_csv(index=False, lineterminator="\n")
+    """The unrounded numbers."""
+    return frame_csv(_flat(table.frame), notice)
 
 
 def read_csv(path: str | Path) -> pd.DataFrame:
@@ -48,7 +46,7 @@ def read_csv(path: str | Path) -> pd.DataFrame:
     frame.columns = list(headings)  # pandas renames those that are blank or repeat.
     if frame.columns[-1] == "notice" and not pd.api.types.is_numeric_dtype(frame.iloc[:, -1]):
         frame = frame.iloc[:, :-1]
-    return _map_text(frame, from_csv_text)
+    return map_text(frame, from_csv_text)
 
 
 def to_markdown(table: Table, *, caption: str = "", notice: str = "") -> str:
@@ -123,15 +121,6 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
 
 def _heading(column: object) -> str:
     return " ".join(map(str, column)).strip() if isinstance(column, tuple) else str(column)
-
-
-def _map_text(frame: pd.DataFrame, change: Callable[[str], str]) -> pd.DataFrame:
-    changed = frame.rename(columns=change)
-    for position, kind in enumerate(frame.dtypes):
-        if not pd.api.types.is_numeric_dtype(kind):
-            cells = frame.iloc[:, position]
-            changed.isetitem(position, cells.map(lambda x: change(x) if isinstance(x, str) else x))
-    return changed
 
 
 def _cells(table: Table, escape: Callable[[str], str], bold: str) -> list[list[str]]:

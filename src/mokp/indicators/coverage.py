@@ -5,13 +5,13 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mokp.indicators import _make_callable
 from mokp.indicators.blocks import Blocks, cut_into_blocks
+from mokp.indicators.callable_module import make_callable
 from mokp.indicators.scans import greater, lesser
 from mokp.kernels.jit import inline, kernel
 from mokp.problem.points import Points, as_fronts
 
-_make_callable(__name__)
+make_callable(__name__)
 
 
 def coverage(a: ArrayLike, b: ArrayLike) -> float:

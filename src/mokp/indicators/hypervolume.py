@@ -6,13 +6,13 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from mokp.indicators import _make_callable
 from mokp.indicators.blocks import cut_into_blocks
+from mokp.indicators.callable_module import make_callable
 from mokp.indicators.rays import even_sample, reach
 from mokp.problem.points import Points, as_points, as_reference_point
 from mokp.runs.run import History
 
-_make_callable(__name__)
+make_callable(__name__)
 
 # The most points, by number of objectives, whose exact S takes no more than a few seconds.
 _EXACT_UP_TO = {4: 150_000, 5: 10_000, 6: 1000, 7: 250, 8: 100, 9: 60, 10: 40}

@@ -18,7 +18,7 @@ from mokp.indicators.table import INDICATORS, Scored, indicator_names
 from mokp.indicators.true_fronts import reference_for, stored_sample
 from mokp.problem import Instance
 from mokp.problem.points import as_fronts, as_reference_point
-from mokp.reading import load
+from mokp.reading import InstanceLike, as_instance
 from mokp.reading.fronts.conventions import rounding_error
 from mokp.reading.fronts.inputs import FrontSource, checked_fronts, refuse_points
 from mokp.reading.fronts.layout import FrontLayout
@@ -29,7 +29,7 @@ _log = logging.getLogger(__name__)
 
 def score(
     fronts: FrontSource,
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     reference: FrontSource | None = None,
     *,
     indicators: str | Iterable[str] | None = None,
@@ -38,19 +38,37 @@ def score(
     effort: float = 1.0,
     progress: bool = False,
 ) -> pd.DataFrame:
-    """A row for each run: run, points, S, S_percent, GD, D1R and spread, or other `indicators`.
+    """Measure each run in a set.
 
-    `fronts` and `reference` are each a path, a run, an array of points, or a list of runs or
-    arrays. The default reference is the instance's front at this `effort`, which is computed once
-    and cached. A given one is the non-dominated union of its runs. `indicators` is "all" or some
-    names, and S is measured from `reference_point`, by default the origin. `layout` says how to
-    read `fronts`, where they do not show it.
+    Parameters
+    ----------
+    fronts
+        A path, a run, an array of points, or a list of runs or arrays.
+    instance
+        An `Instance`, the name of an original one, or a file.
+    reference
+        Like `fronts`: the union of its runs takes the place of the instance's reference front.
+    indicators
+        "all", or some names.
+    reference_point
+        The point from which S is measured. By default, the origin.
+    layout
+        How to read the fronts, where they do not show it.
+    effort, progress
+        As in `front`, for the reference front, which is computed once and cached.
 
+    Returns
+    -------
+    DataFrame
+        A row for each run: run, points, S, S_percent, GD, D1R and spread, or other `indicators`.
+
+    Examples
+    --------
     >>> score([[3, 1]], Instance([[3, 1], [1, 3]], [[1, 1]], [1])).S.tolist()
     [3.0]
     """
     names = indicator_names(indicators)
-    instance = instance if isinstance(instance, Instance) else load(instance)
+    instance = as_instance(instance)
     if reference_point is not None:
         reference_point = as_reference_point(reference_point, instance.n_objectives)
     source = str(fronts) if isinstance(fronts, str | Path) else "the fronts"

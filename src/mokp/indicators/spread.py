@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mokp.indicators import _make_callable
+from mokp.indicators.callable_module import make_callable
 from mokp.problem.points import as_points
 
-_make_callable(__name__)
+make_callable(__name__)
 
 
 def spread(front: ArrayLike) -> float:

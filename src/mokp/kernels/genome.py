@@ -69,7 +69,8 @@ def blank_solutions(problem: Problem, count: int) -> Integers:
 def packings(problem: Problem, solutions: Integers) -> NDArray[np.bool_]:
     """Which items each solution packs."""
     chosen = to_flags(solutions[:, problem.genes_at : problem.cut_at], problem.n_items)
-    return chosen & (problem.rank < solutions[:, problem.cut_at, None])
+    cuts = solutions[:, problem.cut_at, None].astype(np.int32)
+    return chosen & (problem.rank.astype(np.int32) < cuts)
 
 
 @view

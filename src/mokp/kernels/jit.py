@@ -9,7 +9,7 @@ import numba
 import numpy as np
 
 from mokp.files import cache_folder
-from mokp.sources import source_digest
+from mokp.sources import remembered_digest
 
 config: Any = numba.config
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -85,7 +85,7 @@ def _compile(function: Function, caller: str, **options: object) -> Function:
     dispatcher = jit(nogil=True, error_model="numpy", **usable)(function)
     # numba notices only edits to a function's own file, and not whether bounds are checked. So the
     # name of the folder covers that, and all that the file imports.
-    version = source_digest(function.__module__) + ("-checked" if config.BOUNDSCHECK else "")
+    version = remembered_digest(function.__module__) + ("-checked" if config.BOUNDSCHECK else "")
     try:
         from mokp.kernels.disk_cache import keep_on_disk
 

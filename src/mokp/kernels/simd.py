@@ -200,7 +200,11 @@ def _define(function: Any, emit: Callable[..., Any], result: Any = None) -> None
 
 
 def _arithmetic(name: str) -> Callable[..., Any]:
-    return lambda builder, vector, a, b: getattr(builder, "f" * vector.is_float + name)(a, b)
+
+    def generate(builder: Any, vector: Any, a: Any, b: Any) -> Any:
+        return getattr(builder, f"f{name}" if vector.is_float else name)(a, b)
+
+    return generate
 
 
 def _choice(symbol: str) -> Callable[..., Any]:

@@ -89,26 +89,41 @@ def repair_by_overload(
 
 @kernel
 def fill_greedily(problem: Problem, ratings: Ratings, solution: Integers, weights: Floats) -> None:
-    """Add the best item that fits, as `rate_outside` rates them, until none does."""
+    """Add the best item that fits, as `rate_outside` rates them, until none does.
+
+    Ratios only fall as the room shrinks. So a word is rated again only if its old best could win.
+    """
     _find_outside(problem, ratings, solution)
-    while _any_may_fit(problem, ratings, solution):
-        _rate_against_room(problem, ratings, solution, weights)
+    for word in range(len(ratings.least)):
+        ratings.least[word] = -np.inf
+    while True:
+        _scarcity_from_room(problem, ratings, solution)
+        first = _word_of_least(ratings)
+        least = _rate_those_that_fit(problem, ratings, solution, weights, first)
+        for word in range(len(ratings.least)):
+            if ratings.least[word] <= least and word != first:
+                least = min(least, _rate_those_that_fit(problem, ratings, solution, weights, word))
         item = take_next(ratings)
+        if item == NONE_LEFT:
+            return
         toggle(ratings.outside, item)
         if fits(problem, solution, item):
             flip(problem, solution, item)
 
 
 @inline
-def _any_may_fit(problem: Problem, ratings: Ratings, solution: Integers) -> bool:
-    """Strike the items that are too heavy off `outside`. Rounding may leave a few of them on it."""
-    left = 0
-    for word in range(len(ratings.outside)):
-        for knapsack in range(len(ratings.weights)):
-            room = solution[problem.room_at + knapsack]
-            ratings.outside[word] &= load(ratings.weights[knapsack], WORD * word, WORD) <= room
-        left |= ratings.outside[word]
-    return left != 0
+def _rate_those_that_fit(
+    problem: Problem, ratings: Ratings, solution: Integers, weights: Floats, word: int
+) -> float:
+    """Strike a word's heavy items off `outside`, but for rounding, and give its least key."""
+    for knapsack in range(len(ratings.weights)):
+        room = solution[problem.room_at + knapsack]
+        ratings.outside[word] &= load(ratings.weights[knapsack], WORD * word, WORD) <= room
+    if ratings.outside[word]:
+        _rate_word(ratings, word, ratings.outside[word], weights, -1.0)
+    else:
+        ratings.least[word] = np.inf
+    return ratings.least[word]
 
 
 @inline
@@ -123,16 +138,15 @@ def rate_packed(problem: Problem, ratings: Ratings, solution: Integers, weights:
 def rate_outside(problem: Problem, ratings: Ratings, solution: Integers, weights: Floats) -> None:
     """Offer the items outside, best first. A knapsack's scarcity is 1 / (its room + 1)."""
     _find_outside(problem, ratings, solution)
-    _rate_against_room(problem, ratings, solution, weights)
+    _scarcity_from_room(problem, ratings, solution)
+    _rate(ratings, ratings.outside, weights, -1.0)
 
 
 @inline
 def take_next(ratings: Ratings) -> int:
     """The next item on offer, or NONE_LEFT. A packed item with no weight is never offered."""
-    word, least = 0, ratings.least[0]
-    for other in range(1, len(ratings.least)):
-        if ratings.least[other] < least:
-            word, least = other, ratings.least[other]
+    word = _word_of_least(ratings)
+    least = ratings.least[word]
     if least == np.inf:
         return NONE_LEFT
     keys = load(ratings.keys, WORD * word, WORD)
@@ -140,6 +154,15 @@ def take_next(ratings: Ratings) -> int:
     ratings.keys[WORD * word + lane] = np.inf
     ratings.least[word] = smallest(where(~(1 << lane), keys, np.inf))
     return WORD * word + lane
+
+
+@inline
+def _word_of_least(ratings: Ratings) -> int:
+    word, least = 0, ratings.least[0]
+    for other in range(1, len(ratings.least)):
+        if ratings.least[other] < least:
+            word, least = other, ratings.least[other]
+    return word
 
 
 @inline
@@ -195,24 +218,26 @@ def _find_outside(problem: Problem, ratings: Ratings, solution: Integers) -> Non
 
 
 @inline
-def _rate_against_room(
-    problem: Problem, ratings: Ratings, solution: Integers, weights: Floats
-) -> None:
+def _scarcity_from_room(problem: Problem, ratings: Ratings, solution: Integers) -> None:
     for knapsack in range(len(ratings.scarcity)):
         ratings.scarcity[knapsack] = 1 / (solution[problem.room_at + knapsack] + 1)
-    _rate(ratings, ratings.outside, weights, -1.0)
 
 
 @kernel
 def _rate(ratings: Ratings, offered: Integers, weights: Floats, sign: float) -> None:
     for word in range(len(ratings.least)):
-        at = WORD * word
-        profit = weight = where(0, load(ratings.keys, at, WORD), 0.0)
-        for axis in range(len(weights)):
-            profit = profit + load(ratings.profits[axis], at, WORD) * weights[axis]
-        for row in range(len(ratings.weights)):
-            if ratings.scarcity[row]:
-                weight = weight + load(ratings.weights[row], at, WORD) * ratings.scarcity[row]
-        keys = where(offered[word], (profit + _TINY) / weight * sign, np.inf)
-        store(ratings.keys, at, keys)
-        ratings.least[word] = smallest(keys)
+        _rate_word(ratings, word, offered[word], weights, sign)
+
+
+@inline
+def _rate_word(ratings: Ratings, word: int, offered: int, weights: Floats, sign: float) -> None:
+    at = WORD * word
+    profit = weight = where(0, load(ratings.keys, at, WORD), 0.0)
+    for axis in range(len(weights)):
+        profit = profit + load(ratings.profits[axis], at, WORD) * weights[axis]
+    for row in range(len(ratings.weights)):
+        if ratings.scarcity[row]:
+            weight = weight + load(ratings.weights[row], at, WORD) * ratings.scarcity[row]
+    keys = where(offered, (profit + _TINY) / weight * sign, np.inf)
+    store(ratings.keys, at, keys)
+    ratings.least[word] = smallest(keys)

@@ -7,16 +7,15 @@ import gc
 import inspect
 import json
 import os
-import resource
 import sys
 import time
 from argparse import ArgumentParser
-from importlib import import_module
 from pathlib import Path
 from typing import get_args, get_origin
 
 from mokp.errors import InputError
 from mokp.files import write_text
+from mokp.pipeline import steps
 
 _RSS_PER_MB = 2**20 if sys.platform == "darwin" else 2**10
 
@@ -36,6 +35,8 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit("interrupted")
     if log:  # Snakemake's own `benchmark` polls, which costs more and misses short jobs.
+        import resource  # Not on Windows, where the module must still give its help.
+
         used = resource.getrusage(resource.RUSAGE_SELF)
         usage = {
             "wall_seconds": time.perf_counter() - start,
@@ -49,7 +50,6 @@ def parser() -> ArgumentParser:
     """With argparse, since click has no option that takes a list of files."""
     top = ArgumentParser("python -m mokp.pipeline", description="One job of the workflow.")
     commands = top.add_subparsers(required=True, metavar="STEP")
-    steps = import_module("mokp.pipeline.steps")  # By name: a job depends on its own step only.
     for name in steps.__all__:
         step = getattr(steps, name)
         command = commands.add_parser(name, help=step.__doc__, description=step.__doc__)
@@ -68,6 +68,6 @@ def parser() -> ArgumentParser:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(100_000)  # Imports make many objects and little garbage.
+    gc.set_threshold(2_000_000)  # Imports make many objects and little garbage.
     main()
     gc.freeze()  # Collecting the libraries' objects at exit would take a fifth of a second.

@@ -13,10 +13,8 @@ from mokp.errors import InputError, unknown_name
 from mokp.pipeline.layout import PUBLISHED
 from mokp.problem.generator import SEEDS
 from mokp.problem.instance import Instance
-from mokp.studies.blocks import study_settings, validated
-from mokp.studies.instances import InstanceFile
-from mokp.studies.scale import Scale
-from mokp.studies.settings import Count, Settings
+from mokp.studies.framework.context import InstanceFile, Scale
+from mokp.studies.framework.settings import Count, Settings, study_settings, validated
 
 _FileName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
 
@@ -89,7 +87,7 @@ def parse_config(raw: Mapping[str, Any], only: Sequence[str] = ()) -> Config:
     A job names the `only` studies that it needs, which saves importing the rest.
     """
     modules = pkgutil.iter_modules(import_module("mokp.studies").__path__)
-    packages = [module.name for module in modules if module.ispkg]
+    packages = [module.name for module in modules if module.ispkg and module.name != "framework"]
     for key in raw:
         if key not in packages and key not in _Global.model_fields:
             raise unknown_name("config key", key, [*_Global.model_fields, *packages])

@@ -47,13 +47,13 @@ class Job:
     @cached_property
     def roots(self) -> list[str]:
         """The functions and classes from which its code is followed."""
-        step = "mokp.pipeline.__main__:main", f"mokp.pipeline.steps:{self.step}"
-        return sorted({*step, *FUNCTION_NAME.findall(self._facts)})
+        return sorted({f"mokp.pipeline.steps:{self.step}", *FUNCTION_NAME.findall(self._facts)})
 
     @cached_property
     def signature(self) -> str:
-        """Snakemake cannot see imported code, but it reruns a job whose `params` have changed."""
-        return digest(source_digest(*self.roots, leave_out=self.leave_out), self._facts)
+        """A digest of the code, the settings and the names of the inputs."""
+        code = source_digest(*self.roots, leave_out=self.leave_out)
+        return digest(code, self._facts, self.inputs)
 
     @cached_property
     def _facts(self) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from mokp.studies.study import Exhibit, Study
+    from mokp.studies.framework.declarations import Exhibit, Study
 
 # The folder of the Snakefile: a wheel has a copy in mokp/project, a checkout has it at its root.
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -52,6 +52,9 @@ class Layout:
     def page(self, study: str) -> str:
         """Written by `publish` alone."""
         return f"{self.results}/{study}/README.md"
+
+    def report(self, study: str) -> str:
+        return f"{self.results}/{study}/report.html"
 
     def digests(self, study: str) -> str:
         return f"{self.results}/{study}/digests.csv"

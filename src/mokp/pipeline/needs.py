@@ -7,10 +7,9 @@ from mokp.errors import InputError, unknown_name
 from mokp.pipeline.config import Config, builds_on, study_package
 from mokp.pipeline.jobs import distinct
 from mokp.pipeline.layout import Layout
-from mokp.studies.context import Context
-from mokp.studies.experiment import Planned
-from mokp.studies.settings import Settings
-from mokp.studies.study import Measure, Needs, Study
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.declarations import Measure, Needs, Planned, Study
+from mokp.studies.framework.settings import Settings
 
 Experiments = dict[tuple[str, str], Planned]  # By label and instance.
 

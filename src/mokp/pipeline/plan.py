@@ -1,8 +1,9 @@
 """The whole plan: every job that config.yaml asks for, checked before any of them starts."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from mokp.errors import InputError
 from mokp.pipeline.config import builds_on, parse_config, study_package
@@ -12,6 +13,8 @@ from mokp.pipeline.plan_runs import RunPlanner, instance_input
 from mokp.pipeline.plan_study import PlannedStudy
 from mokp.pipeline.saved_plan import save_plan
 from mokp.problem.generator import SEEDS
+
+_AWAITED = {"instances", "compile", "compile_solver", "reference", "proof"}
 
 
 class Plan:
@@ -33,6 +36,7 @@ class Plan:
         jobs = [*self._problem_jobs(), *self._runs.jobs(), *self._report_jobs()]
         jobs += [job for study in self._studies.values() for job in study.jobs]
         self.jobs = {(job.rule, job.name): job for job in jobs}
+        self.makers = {file: job for job in self.jobs.values() for file in job.outputs}
 
     def job(self, rule: str, *wildcards: str) -> Job:
         return self.jobs[rule, "/".join(wildcards)]
@@ -41,16 +45,40 @@ class Plan:
         return [job for job in self.jobs.values() if job.rule == rule]
 
     def everything(self) -> list[str]:
-        """The default target: the report, and any study that runs on request and is named."""
-        named = [file for name in self.config.named for file in self.target(name)]
-        return [*self.job("report", "all").outputs, *named]
+        """The default target. A study that runs on request is part of it only if it is named."""
+        names = [n for n in self.config.studies if n in self.config.named or not builds_on(n)]
+        return [*self.job("report", "all").outputs, *(f for n in names for f in self.target(n))]
 
     def target(self, study: str) -> list[str]:
-        """A study's exhibits, claims and checks."""
+        """A study's exhibits, claims and checks, and its page."""
         if study in self._refusals:
             raise self._refusals[study]
-        planned, page = self._studies[study], self.jobs.get(("study_report", study))
-        return [*planned.shown, *_checks([planned]), *(page.outputs if page else ())]
+        planned = self._studies[study]
+        return [*planned.shown, *_checks([planned]), self.layout.report(study)]
+
+    def refuse_scale(self, scale: str) -> NoReturn:
+        raise InputError(
+            f"the target is at the scale {scale}, but this run is at {self.layout.scale}: "
+            f"add --config scale={scale} after it"
+        )
+
+    def study_of(self, job: Job) -> str:
+        """The first study that needs the job, or "" for the report on all of them."""
+        return self._first_needed_by.get(f"{job.rule}/{job.name}", "")
+
+    def priority(self, job: Job) -> float:
+        """One study after another. Within it, what others wait for, and then the longest search."""
+        order = [*self._studies, ""]
+        within = 0.9 if job.rule in _AWAITED else min(job.evaluations / 1e9, 0.8)
+        return len(order) - order.index(self.study_of(job)) + within
+
+    @cached_property
+    def _first_needed_by(self) -> dict[str, str]:
+        return {
+            job: name
+            for name in reversed(self._studies)
+            for job in _behind([self.layout.report(name), self.layout.digests(name)], self.makers)
+        }
 
     def publication(self, rule: str) -> Job:
         """The job `publish` or `verify`, unless this run will not do for it."""
@@ -73,12 +101,11 @@ class Plan:
 
     def save(self) -> str:
         """Write what the jobs need to know, and give its folder."""
-        makers = {file: job for job in self.jobs.values() for file in job.outputs}
         studies = {
             name: {
                 "builds_on": study.bases,
                 "experiments": [vars(x) | {"outside": None} for x in study.experiments.values()],
-                "jobs": sorted(_behind(study.shown, makers)),
+                "jobs": sorted(_behind(study.shown, self.makers)),
             }
             for name, study in self._studies.items()
         }
@@ -99,14 +126,13 @@ class Plan:
             yield Job("proof", name, outputs, step="proof", options=given, **common)
 
     def _report_jobs(self) -> Iterator[Job]:
-        """The report, and one for each study that runs on request, with those that it builds on."""
+        """The report, and a page for each study, with those that it builds on."""
         results = self.layout.results
         outputs = [f"{results}/report.html", f"{results}/timing.csv"]
         yield self._report("report", "all", outputs, [n for n in self._studies if not builds_on(n)])
         for name, study in self._studies.items():
-            if study.bases:
-                page = f"{results}/{name}/report.html"
-                yield self._report("study_report", name, [page], [*study.bases, name])
+            page = self.layout.report(name)
+            yield self._report("study_report", name, [page], [*study.bases, name])
 
     def _report(self, rule: str, name: str, outputs: list[str], names: list[str]) -> Job:
         planned = [self._studies[each] for each in names]

@@ -1,6 +1,5 @@
 """From the studies' experiments to searches. Equal experiments are run once, whoever asks."""
 
-import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -16,8 +15,8 @@ from mokp.pipeline.config import Config, builds_on
 from mokp.pipeline.jobs import READERS, Job, bundle, digest, options
 from mokp.pipeline.layout import Layout, original_file
 from mokp.pipeline.needs import Experiments
-from mokp.sources import code_text
-from mokp.studies.experiment import Experiment, Outside, Planned
+from mokp.pipeline.own_files import fingerprint
+from mokp.studies.framework.declarations import Experiment, Outside, Planned
 
 _BLOCK_SIZES = (30, 10, 5, 2, 1)
 # A search's facts hold its own row of the table, so that another algorithm's row reruns nothing.
@@ -84,7 +83,9 @@ class RunPlanner:
         """The files with its runs. Jobs are added for the seeds that nobody asked for before."""
         what = planned.outside or sorted(planned.parameters.items())
         problem = self._config.instance(planned.instance).digest
-        facts = problem, what, planned.evaluations, planned.snapshots, *["all"] * planned.record_all
+        facts = [problem, what, planned.evaluations, planned.snapshots]
+        if planned.record_all:
+            facts.append("all")
         algorithm = "outside" if planned.outside else planned.algorithm
         folder = f"{planned.instance}/{algorithm}-{digest(*facts)[:12]}"
         start = planned.first_seed
@@ -146,7 +147,7 @@ def _own_search_job(study: str, outside: Outside, name: str, output: str) -> Job
         [output],
         step="own_search",
         function=outside.function,
-        facts=list(map(_content_digest, outside.files)),
+        facts=fingerprint(outside.files),
         options=options(study=study),
     )
 
@@ -155,12 +156,3 @@ def instance_input(config: Config, name: str) -> tuple[str, str | None]:
     """The file that a job reads an instance from, and its format if the user named one."""
     own = config.own_instances.get(name)
     return (own.path, own.format) if own else (original_file(name), None)
-
-
-def _content_digest(file: str) -> str:
-    try:
-        content = Path(file).read_bytes()
-        content = code_text(content).encode() if file.endswith(".py") else content
-    except (OSError, SyntaxError) as error:
-        raise InputError(f"{file}: {getattr(error, 'strerror', error)}") from None
-    return hashlib.sha256(content).hexdigest()

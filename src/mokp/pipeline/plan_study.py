@@ -9,8 +9,7 @@ from mokp.pipeline.jobs import Job, bundle, digest, distinct, options
 from mokp.pipeline.layout import exhibit_name
 from mokp.pipeline.needs import POOLED, DeclaredStudy, files_read
 from mokp.pipeline.plan_runs import RunPlanner
-from mokp.studies.experiment import Planned
-from mokp.studies.study import Claims, Exhibit, Measure
+from mokp.studies.framework.declarations import Claims, Exhibit, Measure, Planned
 
 
 class PlannedStudy(DeclaredStudy):

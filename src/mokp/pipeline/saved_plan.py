@@ -19,8 +19,7 @@ from mokp.pipeline.config import parse_config
 from mokp.pipeline.jobs import digest
 from mokp.pipeline.layout import PUBLISHED
 from mokp.pipeline.needs import POOLED, DeclaredStudy, files_read
-from mokp.studies.experiment import Planned
-from mokp.studies.study import Exhibit, Needs
+from mokp.studies.framework.declarations import Exhibit, Needs, Planned
 
 
 def save_plan(config: Mapping[str, Any], studies: Any, searches: Any) -> str:

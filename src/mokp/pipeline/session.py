@@ -1,57 +1,62 @@
-"""What surrounds one run of Snakemake: its lock and its progress bar."""
+"""What surrounds one run of Snakemake: its lock, its progress and its record of signatures."""
 
 import logging
-import sys
+from collections.abc import Mapping
 
 from filelock import FileLock, Timeout
-from tqdm import tqdm
 
 from mokp.errors import InputError
-from mokp.pipeline.layout import Layout
+from mokp.pipeline.jobs import Job
+from mokp.pipeline.plan import Plan
+from mokp.pipeline.progress import Progress
+from mokp.pipeline.signatures import Signatures
 
-_CHATTER = {"job_info", "job_started", "job_finished", "group_info"}
-_SECONDS_BETWEEN_LINES = 20
+_FOR_THE_LOG_ONLY = {"job_info", "job_started", "job_finished", "group_info", "progress"}
 
 
-class Session(logging.Filter):
-    """While it is open, a progress bar takes the place of Snakemake's paragraph for each job."""
+class Session(logging.Handler):
+    """It follows the jobs by Snakemake's log. Their paragraphs go to the log file alone."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, plan: Plan) -> None:
         super().__init__()
-        self._layout, self._logger = layout, logging.getLogger("snakemake.logging")
+        self._plan, self._logger = plan, logging.getLogger("snakemake.logging")
+        self.signatures = Signatures(plan.layout.results)
         # Unlike Snakemake's lock, this one ends with its process, however that dies.
-        self._lock = FileLock(f"{layout.results}/.lock", blocking=False, thread_local=False)
-        self._bar: tqdm | None = None
+        self._running = FileLock(f"{plan.layout.results}/.lock", blocking=False, thread_local=False)
 
-    def open(self, verbose: bool) -> None:
+    def begin(self, outputs: Mapping[int, str], cores: int, verbose: bool) -> None:
+        """`outputs` has an output of each job that will run, by Snakemake's number for the job."""
         try:
-            self._lock.acquire()
+            self._running.acquire()
         except Timeout:
-            raise InputError(f"another run is writing to {self._layout.results}") from None
-        if not verbose:
-            self._logger.addFilter(self)
+            raise InputError(f"another run is writing to {self._plan.layout.results}") from None
+        self.signatures.tidy()
+        self._jobs: dict[int, Job] = {n: self._plan.makers[file] for n, file in outputs.items()}
+        self._progress = Progress(self._plan, self._jobs.values(), cores)
+        for handler in self._logger.handlers:
+            if handler.name == "DefaultStreamHandler" and not verbose:
+                handler.addFilter(_is_for_the_terminal)
+        self._logger.addHandler(self)
 
-    def close(self) -> None:
-        if self._bar is not None:
-            self._bar.close()
-        self._logger.removeFilter(self)
-        self._lock.release()
+    def end(self) -> None:
+        if self in self._logger.handlers:
+            self._logger.removeHandler(self)
+            self._progress.close()
+        self._running.release()
 
-    def filter(self, record: logging.LogRecord) -> bool:
+    def emit(self, record: logging.LogRecord) -> None:
         facts = vars(record)
-        event = str(facts.get("event", "")).lower()
-        if event == "progress":
-            self._advance(facts["done"], facts["total"])
-            return False
-        return event not in _CHATTER and record.msg != "Select jobs to execute..."
+        if _event(record) == "job_info" and (job := self._jobs.get(facts["jobid"])):
+            self.signatures.record(job, finished=False)
+            self._progress.start(job)
+        elif _event(record) == "job_finished" and (job := self._jobs.get(facts["job_id"])):
+            self.signatures.record(job, finished=True)
+            self._progress.finish(job)
 
-    def _advance(self, done: int, total: int) -> None:
-        if self._bar is None:
-            # Jobs differ too much in length for an estimate of the time left.
-            shape = "{n} of {total} jobs done in {elapsed}"
-            if sys.stderr.isatty():
-                self._bar = tqdm(total=total, bar_format=shape + " |{bar}|", miniters=1)
-            else:
-                pause, shape = _SECONDS_BETWEEN_LINES, shape + "\n"
-                self._bar = tqdm(total=total, bar_format=shape, miniters=1, mininterval=pause)
-        self._bar.update(done - self._bar.n)
+
+def _event(record: logging.LogRecord) -> str:
+    return str(vars(record).get("event", "")).lower()
+
+
+def _is_for_the_terminal(record: logging.LogRecord) -> bool:
+    return _event(record) not in _FOR_THE_LOG_ONLY and record.msg != "Select jobs to execute..."

@@ -11,8 +11,7 @@ from mokp.files import write_text
 from mokp.pipeline.layout import original_file
 from mokp.problem.generator import SEEDS, generate
 from mokp.runs.store import save_runs
-from mokp.studies.context import TEXT_COLUMNS
-from mokp.studies.instances import InstanceFile
+from mokp.studies.framework.context import TEXT_COLUMNS, InstanceFile
 
 if TYPE_CHECKING:
     from mokp.pipeline.saved_plan import SavedStudy
@@ -121,9 +120,11 @@ def measure(
     function: str, plan: str, study: str, name: str, instance: str, inputs: list[str], output: str
 ) -> None:
     """Take one measure of a study on one instance, and store it as `Context.measure` reads it."""
+    import pandas as pd
+
     saved = _study(plan, study)
     needs = next(each for each in saved.study.measures if each.name == name)
-    frame = saved.call(function, needs, inputs, instance)
+    frame = pd.DataFrame(saved.call(function, needs, inputs, instance))
     if not needs.pooled:
         frame = frame.drop(columns="instance", errors="ignore")
         frame.insert(0, "instance", instance)
@@ -201,7 +202,7 @@ def report(plan: str, studies: list[str], checks: list[str], output: list[str]) 
 
 def digests(plan: str, study: str, output: str) -> None:
     """Write a digest of the runs of each experiment of a study."""
-    from mokp.studies.digests import write_digests
+    from mokp.pipeline.digests import write_digests
 
     saved = _study(plan, study)
     write_digests(list(saved.experiments.values()), output, saved.config.scale.notice)

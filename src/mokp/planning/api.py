@@ -1,19 +1,23 @@
 """`mokp.front`."""
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from mokp.comparison.notices import reading_notices
 from mokp.planning.solving import solve
 from mokp.problem.instance import Instance
+from mokp.reading import InstanceLike
 from mokp.reading.instances.stated import parse_options
 from mokp.reading.loading import read_problem
 from mokp.reference import Front
 from mokp.reference import front as plain_front
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 
 def front(
-    instance: Any,
+    instance: "InstanceLike | DataFrame",
     effort: float = 1.0,
     progress: bool = False,
     *,
@@ -43,6 +47,8 @@ def front(
     Front
         That of a table is in its own signs and units, and [has its names](planning.md#in-python).
 
+    Examples
+    --------
     >>> front("2-100")
     Front(2-100: 121 points, proved to be the exact Pareto front)
     """

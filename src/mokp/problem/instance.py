@@ -28,11 +28,19 @@ _log = logging.getLogger(__name__)
 class Instance:
     """Maximise `profits @ x` over 0/1 vectors x with `weights @ x <= capacities`.
 
-    `profits` is (objectives, items) and `weights` is (constraints, items), and none is negative.
-    Profits keep the user's units, with `decimals` digits after the point; searches and proofs work
-    on `whole`. A constraint with decimal weights is multiplied by a power of ten, which admits the
-    same packings. Digits that exact sums have no room for are rounded, with a notice.
+    Digits that exact sums have no room for are rounded, with a notice.
 
+    Parameters
+    ----------
+    profits
+        (objectives, items), none negative. They keep the user's units, with `decimals` digits after
+        the point; searches and proofs work on `whole`.
+    weights, capacities
+        (constraints, items) and (constraints,), none negative. A constraint with decimal weights is
+        multiplied by a power of ten, which admits the same packings.
+
+    Examples
+    --------
     >>> prices = Instance([[12.5, 0.99], [3, 4]], [[1, 1]], [2])
     >>> prices.decimals, prices.whole.profits.tolist()
     (2, [[1250, 99], [300, 400]])

@@ -16,6 +16,7 @@ from mokp.reading.instances.stated import Stated, parse_options
 from mokp.reading.instances.table import ItemTable
 from mokp.reading.text import Text
 
+InstanceLike = Instance | str | Path
 FORMATS = ("zitzler", "csv", *bare.LAYOUTS)
 
 _LIKE_A_HEADER = re.compile(r"^[^#\n]*[^\W\d]{2}[^\n,;\t]*[,;\t] *\"?[^\W\d]", re.MULTILINE)
@@ -30,15 +31,32 @@ _LIKE_A_NAME = re.compile(r"[a-z]*[\d._-]*", re.IGNORECASE)
 def load(name_or_path: str | Path, format: str | None = None, **options: Any) -> Instance:
     """One of the twelve original instances, or the instance in a file.
 
-    A name is "2-500" (objectives-items), also spelt "kn500.2" or "knapsack.500.2"; a file of that
-    name comes first. A file's layout is told from its content, unless `format` names it.
-    A table of items takes the `options` of `mokp.front`, as long as they state a plain knapsack.
+    Parameters
+    ----------
+    name_or_path
+        A file, or a name such as "2-500" (objectives-items), "kn500.2" or "knapsack.500.2". A file
+        of that name comes first.
+    format
+        The file's layout. By default it is told from the content.
+    **options
+        For a table of items, those of `front`, as long as they state a plain knapsack.
 
+    Examples
+    --------
     >>> load("kn250.3")
     Instance('3-250': 3 objectives, 3 constraints, 250 items)
     """
     problem = read_problem(name_or_path, format, parse_options(options))
     return problem if isinstance(problem, Instance) else problem.instance()
+
+
+def as_instance(given: InstanceLike) -> Instance:
+    """What each function that takes an instance makes of it, of its name, or of its file."""
+    if isinstance(given, str | PathLike) or hasattr(given, "to_csv"):
+        return load(given)  # type: ignore[arg-type]
+    if not isinstance(given, Instance):
+        raise InputError(f"expected an Instance, a name or a path, not {type(given).__name__}")
+    return given
 
 
 def read_problem(source: Any, format: str | None, stated: Stated) -> Instance | ItemTable:

@@ -10,14 +10,15 @@ from pathlib import Path
 from mokp.errors import InputError
 from mokp.files import cache_folder
 from mokp.problem.instance import Instance
-from mokp.reference.arguments import check_effort, checked_instance
+from mokp.reading import InstanceLike, as_instance
+from mokp.reference.arguments import check_effort
 from mokp.reference.result import Front
 from mokp.reference.store import load_front, save_front
 from mokp.sources import source_digest
 
 
 def front(
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     effort: float = 1.0,
     progress: bool = False,
     *,
@@ -35,7 +36,7 @@ def front(
     >>> front("2-100")
     Front(2-100: 121 points, proved to be the exact Pareto front)
     """
-    instance = checked_instance(instance)
+    instance = as_instance(instance)
     check_effort(effort)
     if cores is not None and (not isinstance(cores, Integral) or cores < 1):
         raise InputError(f"the cores must be a whole number from 1, not {cores!r}")
@@ -48,7 +49,7 @@ def front(
 
 
 def cached_front(
-    instance: Instance | str | Path,
+    instance: InstanceLike,
     effort: float = 1.0,
     progress: bool = False,
     *,
@@ -61,7 +62,7 @@ def cached_front(
     With `reuse_proof`, a front that `prove` has left in the cache is returned whatever the effort.
     Without, the result never depends on what the cache holds.
     """
-    instance = checked_instance(instance)
+    instance = as_instance(instance)
     check_effort(effort)
     proved = _cache_file(instance, "proved")
     path = proved if prove else _cache_file(instance, repr(float(effort)))

@@ -1,21 +1,10 @@
 """Checks on what a caller asks for."""
 
 from numbers import Real
-from pathlib import Path
 
 from mokp.errors import InputError
-from mokp.problem import Instance
-from mokp.reading import load
 
 _MOST_EFFORT = 1_000_000
-
-
-def checked_instance(instance: object) -> Instance:
-    if isinstance(instance, str | Path):
-        return load(instance)
-    if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, a name or a path, not {type(instance).__name__}")
-    return instance
 
 
 def check_effort(effort: object) -> None:

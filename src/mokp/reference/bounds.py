@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mokp.errors import InputError
 from mokp.problem.instance import Instance
+from mokp.reading import InstanceLike, as_instance
 from mokp.reference.simplex import DualSimplex
 
 
@@ -128,12 +129,12 @@ def headroom(bounds: Sequence[Bound], points: NDArray[np.generic]) -> Iterator[N
         yield lifted[start : start + rows] @ planes
 
 
-def unattainable(instance: Instance, points: ArrayLike) -> NDArray[np.bool_]:
+def unattainable(instance: InstanceLike, points: ArrayLike) -> NDArray[np.bool_]:
     """Which points lie above an LP bound, so that no feasible packing reaches them.
 
     True is a proof. False is not: a point just below the bounds may have no packing either.
     """
-    array = np.asarray(points, dtype=np.float64)
+    instance, array = as_instance(instance), np.asarray(points, dtype=np.float64)
     if array.ndim != 2 or array.shape[1] != instance.n_objectives:
         raise InputError(f"the points must be rows of {instance.n_objectives} objectives")
     relaxation = Relaxation(instance)

@@ -15,6 +15,7 @@ from scipy.spatial import KDTree
 
 from mokp.errors import InputError
 from mokp.problem.instance import Instance
+from mokp.reading import InstanceLike, as_instance
 from mokp.reference.result import Front
 
 Integers = NDArray[np.int64]
@@ -51,13 +52,18 @@ class _Question(NamedTuple):
 
 
 def check_front(
-    instance: Instance, front: Front, nadirs: int = 10, highs_nodes: int = 100_000, seed: int = 1
+    instance: InstanceLike,
+    front: Front,
+    nadirs: int = 10,
+    highs_nodes: int = 100_000,
+    seed: int = 1,
 ) -> Checked:
     """Raise an InputError if a packing is wrong, or a sampled nadir shows that a point is missing.
 
     Listing tries `nadirs` from all over the front. HiGHS can decide only those that lie close to
     the LP bound, so it tries one from each end of the front.
     """
+    instance = as_instance(instance)
     whole, points = instance.whole, instance.in_whole_units(front.objectives)
     _check_packings(whole, points, front.packed_solutions)
     rng = np.random.default_rng(seed)

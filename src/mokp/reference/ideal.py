@@ -3,7 +3,8 @@
 import logging
 
 from mokp.problem.instance import Instance, Profits
-from mokp.reference.arguments import check_effort, checked_instance
+from mokp.reading import as_instance
+from mokp.reference.arguments import check_effort
 from mokp.reference.bounds import Bound, Relaxation
 from mokp.reference.highs import maximise
 from mokp.reference.pool import ThinnedPool
@@ -15,7 +16,7 @@ _LEAST_HIGHS_EFFORT = 0.1  # Below this, the root alone would take longer than a
 
 def ideal_point(instance: Instance, effort: float = 1.0) -> Profits:
     """The best value of each objective. A warning says so if `effort` cannot prove one optimal."""
-    instance = checked_instance(instance)
+    instance = as_instance(instance)
     check_effort(effort)
     relaxation, pool = Relaxation(instance.whole), ThinnedPool(instance.whole)
     if not add_optima(relaxation, pool, effort):

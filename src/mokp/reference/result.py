@@ -13,9 +13,16 @@ from mokp.problem.instance import Profits
 class Front:
     """Mutually non-dominated points in lexicographic order, and a feasible packing behind each.
 
-    `exact` says that these are proved to be all the Pareto points, and `ideal_exact` that `ideal`
-    is proved to hold the optimum of each objective. `depths` says how far each point can lie below
-    the true front: no packing beats it by more than its depth in all objectives at once.
+    Attributes
+    ----------
+    objectives
+        (points, objectives).
+    packed_solutions
+        `solutions` as bits. The first item is a byte's lowest bit, and in a `Run` its highest.
+    exact, ideal_exact
+        Whether these are proved to be all the Pareto points, and `ideal` to hold each optimum.
+    depths
+        No packing beats a point by more than its depth in all objectives at once.
     """
 
     instance: str
@@ -43,7 +50,7 @@ class Front:
     def summary(self) -> str:
         """One line that says what is proved."""
         count = len(self.objectives)
-        points = f"{self.instance}: {count:,} point{'s' * (count != 1)}"
+        points = f"{self.instance}: {count:,} point{'' if count == 1 else 's'}"
         if self.exact:
             return f"{points}, proved to be the exact Pareto front"
         known = "no packing beats any of these in all objectives at once"

@@ -30,7 +30,7 @@ def commit(checkout: Path) -> str | None:
         changed = _git(
             checkout, "status", "--porcelain", "src", "workflow", "Snakefile", "config.yaml"
         )
-        return _git(checkout, "rev-parse", "HEAD") + "-dirty" * bool(changed)
+        return _git(checkout, "rev-parse", "HEAD") + ("-dirty" if changed else "")
     except (OSError, subprocess.CalledProcessError):
         return None
 

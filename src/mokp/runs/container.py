@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
-from zipfile import BadZipFile
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,8 +22,11 @@ def write_container(path: str | Path, header: Header, arrays: Arrays) -> None:
     """Write the file whole or not at all."""
     # The header comes first, which is how `read_fronts` knows such a file under any name.
     entries: dict[str, Any] = {"header": np.frombuffer(json.dumps(header).encode(), "u1"), **arrays}
-    with atomic(path) as scratch, scratch.open("wb") as file:
-        np.savez_compressed(file, **entries)
+    # As `np.savez_compressed`, whose thorough compression can take half as long as the search.
+    with atomic(path) as scratch, ZipFile(scratch, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, array in entries.items():
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as file:
+                np.lib.format.write_array(file, np.asanyarray(array))
 
 
 def read_container(

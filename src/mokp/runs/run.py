@@ -46,10 +46,18 @@ class History:
 class Run:
     """A front, the packings behind it, and all that is needed to make it again.
 
-    `objectives` is (points, k): mutually non-dominated, without repeats, in ascending order.
-    `evaluations` were used of the `budget`, in `cpu_seconds` without compilation.
-    `snapshots` are the fronts that the algorithm would have reported on the way. `evaluated`, which
-    `record_all=True` adds, is the front of all points evaluated by each snapshot and by the end.
+    Attributes
+    ----------
+    objectives
+        (points, objectives): mutually non-dominated, without repeats, in ascending order.
+    packed_solutions
+        `solutions` as bits. The first item is a byte's highest bit, and in a `Front` its lowest.
+    evaluations, budget, cpu_seconds
+        What was used, of what was allowed, and in what time without compilation.
+    snapshots
+        The fronts that the algorithm would have reported on the way.
+    evaluated
+        With `record_all=True`, the front of all points evaluated by each snapshot and by the end.
     """
 
     algorithm: str

@@ -69,7 +69,7 @@ class Case:
         return f"{self.ours}, effect {effect}" if self.ours else effect
 
     def __iter__(self) -> Iterator[bool | str]:
-        """It unpacks as an outcome of mokp.exhibits.claims does."""
+        """Studies written for version 0.1 unpack a case as (holds, evidence)."""
         return iter((self.holds, self.evidence))
 
 

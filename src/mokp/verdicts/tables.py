@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from mokp.exhibits.tables import write_table
-from mokp.exhibits.types import Table
+from mokp.files import write_text
+from mokp.spreadsheet import frame_csv
 from mokp.verdicts.cases import Outcome
 from mokp.verdicts.statements import Claim
 
@@ -19,19 +19,19 @@ def write_verdicts(
     cases_file: str | Path | None = None,
 ) -> None:
     claims = list(claims)
-    write_table(claims_table(claims), claims_file, notice=notice)
-    write_table(statements_table(claims), statements_file, notice=notice)
+    write_text(claims_file, frame_csv(claims_table(claims), notice))
+    write_text(statements_file, frame_csv(statements_table(claims), notice))
     if cases_file:
-        write_table(cases_table(claims), cases_file, notice=notice)
+        write_text(cases_file, frame_csv(cases_table(claims), notice))
 
 
-def claims_table(claims: Iterable[Claim]) -> Table:
+def claims_table(claims: Iterable[Claim]) -> pd.DataFrame:
     columns = ["id", "claim", "paper", "ours", "test", "verdict"]
     rows = [[str(getattr(claim, column)) for column in columns] for claim in claims]
-    return Table(pd.DataFrame(rows, columns=columns))
+    return pd.DataFrame(rows, columns=columns)
 
 
-def statements_table(claims: Iterable[Claim]) -> Table:
+def statements_table(claims: Iterable[Claim]) -> pd.DataFrame:
     texts = ["id", "statement", "where", "paper", "ours", "verdict"]
     counted = [Outcome.HOLDS, Outcome.CONTRADICTED, Outcome.INCONCLUSIVE]
     rows = [
@@ -44,10 +44,10 @@ def statements_table(claims: Iterable[Claim]) -> Table:
         for each in claim.statements
     ]
     columns = [*texts, *map(str, counted), "stability", "turns", "test", "claim"]
-    return Table(pd.DataFrame(rows, columns=[*columns, "margin_matters", "aside"]))
+    return pd.DataFrame(rows, columns=[*columns, "margin_matters", "aside"])
 
 
-def cases_table(claims: Iterable[Claim]) -> Table:
+def cases_table(claims: Iterable[Claim]) -> pd.DataFrame:
     rows = [
         [
             *(each.id, case.instance, case.detail, case.ours, case.effect, case.low, case.high),
@@ -58,6 +58,4 @@ def cases_table(claims: Iterable[Claim]) -> Table:
         for case in each.cases
     ]
     columns = ["id", "instance", "case", "ours", "effect", "low", "high"]
-    return Table(
-        pd.DataFrame(rows, columns=[*columns, "expected_low", "expected_high", "p", "outcome"])
-    )
+    return pd.DataFrame(rows, columns=[*columns, "expected_low", "expected_high", "p", "outcome"])

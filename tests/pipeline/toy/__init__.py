@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
-from mokp.studies import measures, settings
-from mokp.studies.experiment import Experiment, Outside
-from mokp.studies.study import Claims, Exhibit, Study
+from mokp.studies.framework import measures, settings
+from mokp.studies.framework.declarations import Claims, Exhibit, Experiment, Outside, Study
 
 _SHOW = "mokp.studies.toy.exhibits"
 

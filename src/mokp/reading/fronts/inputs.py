@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 from mokp.errors import InputError
 from mokp.problem.instance import Instance, Profits
 from mokp.problem.points import as_points
+from mokp.reading import InstanceLike, as_instance
 from mokp.reading.account import Account, counted
 from mokp.reading.fronts import conventions
 from mokp.reading.fronts.conventions import Fronts
@@ -33,14 +34,24 @@ _log = logging.getLogger(__name__)
 
 
 def read_fronts(
-    path: str | Path, instance: Instance | None = None, layout: FrontLayout | None = None
+    path: str | Path, instance: InstanceLike | None = None, layout: FrontLayout | None = None
 ) -> Fronts:
-    """A (points, objectives) array of packed profits for each run in a file or a folder.
+    """Read the runs in a file or a folder.
 
-    `layout` states what the file does not show. Given an instance, points that cannot be attained
-    on it, or that their packings do not give, are refused. Points that are dominated or repeated
-    within their run are kept, with a warning that counts them.
+    Parameters
+    ----------
+    instance
+        If given, points that it cannot attain, or that their packings do not give, are refused.
+    layout
+        How to read the fronts, where they do not show it.
+
+    Returns
+    -------
+    list
+        A (points, objectives) array of packed profits for each run. Points that are dominated or
+        repeated within their run are kept, with a warning that counts them.
     """
+    instance = None if instance is None else as_instance(instance)
     files, layout = files_of(Path(path)), layout or FrontLayout()
     if stored := [file for file in files if _is_run_file(file)]:
         if stored != files:

@@ -14,10 +14,14 @@ Columns = str | int | Sequence[str | int] | None
 class FrontLayout:
     """How to read fronts, where their file does not show it. What is not stated is worked out.
 
-    `convention` is what a value means: the packed "profit", that profit "negated", or the profit
-    "left-out" of the knapsack; or one for each objective, as "profit,negated". Columns go by name,
-    or by number from 1, as a list or as text with commas. `run_column="none"` says that no column,
-    and no count in a title, tells runs apart.
+    Parameters
+    ----------
+    convention
+        What a value means: the packed "profit", that profit "negated", or the profit "left-out" of
+        the knapsack; or one for each objective, as "profit,negated".
+    run_column, objective_columns
+        By name or by number from 1, as a list or as text with commas. `run_column="none"` says that
+        no column, and no count in a title, tells runs apart.
     """
 
     convention: str | None = None

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from mokp.studies import settings
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Exhibit, Study
 from mokp.studies.robustness import BUILDS_ON, PAPERS
-from mokp.studies.study import Exhibit, Study
 
 __all__ = ["BUILDS_ON", "Settings", "study"]
 

@@ -10,8 +10,8 @@ import pandas as pd
 from mokp.errors import InputError
 from mokp.exhibits.types import Table
 from mokp.studies.confirmation import Settings
-from mokp.studies.context import Context
-from mokp.studies.study import Claims
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.declarations import Claims
 from mokp.verdicts.conclusions import judge_conclusions
 from mokp.verdicts.tables import statements_table
 
@@ -39,7 +39,7 @@ def _verdicts(context: Context[Any], declared: Claims, prefix: str) -> pd.DataFr
     claims = resolve_name(declared.function)(replace(context, measure_files=files))
     kinds = {
         "conclusion": judge_conclusions(resolve_name(declared.conclusions), claims),
-        "statement": statements_table(claims).frame.rename(columns={"ours": "effect"}),
+        "statement": statements_table(claims).rename(columns={"ours": "effect"}),
     }
     tables = [table.assign(kind=kind, text=table[kind]) for kind, table in kinds.items()]
     return pd.concat(tables, ignore_index=True)[["kind", "id", "text", "verdict", "effect"]]

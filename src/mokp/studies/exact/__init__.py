@@ -6,9 +6,8 @@ from typing import Any
 
 from pydantic import Field
 
-from mokp.studies import settings
-from mokp.studies.experiment import Experiment
-from mokp.studies.study import Exhibit, Measure, Study
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Exhibit, Experiment, Measure, Study
 
 __all__ = ["BUILDS_ON", "Settings", "study"]
 

@@ -11,8 +11,8 @@ from mokp.indicators.hypervolume import hypervolume
 from mokp.indicators.true_fronts import reference_for, stored_sample, uniform_sample
 from mokp.reading.fronts.files import format_fronts
 from mokp.reference.check import check_front
-from mokp.studies.context import Context
 from mokp.studies.exact import Settings
+from mokp.studies.framework.context import Context
 
 
 def fronts(context: Context[Settings], instance: str) -> pd.DataFrame:

@@ -5,8 +5,8 @@ from math import comb
 import pandas as pd
 
 from mokp.exhibits.types import Table
-from mokp.studies.context import Context
 from mokp.studies.exact import Settings
+from mokp.studies.framework.context import Context
 
 
 def fronts(context: Context[Settings]) -> Table:

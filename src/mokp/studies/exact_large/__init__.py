@@ -5,8 +5,9 @@ from typing import Any
 
 from pydantic import Field
 
-from mokp.studies import exact, settings
-from mokp.studies.study import Study
+from mokp.studies import exact
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Study
 
 __all__ = ["BUILDS_ON", "VERIFIED_IF_NAMED", "Settings", "study"]
 

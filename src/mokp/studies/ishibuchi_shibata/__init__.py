@@ -1,8 +1,8 @@
 """Ishibuchi and Shibata (2004): NSGA-II with similarity-based mating."""
 
-from mokp.studies import measures
+from mokp.studies.framework import measures
+from mokp.studies.framework.declarations import Claims, Exhibit, Measure, Study
 from mokp.studies.ishibuchi_shibata.design import INDICATORS, Settings
-from mokp.studies.study import Claims, Exhibit, Measure, Study
 
 __all__ = ["Settings", "study"]
 

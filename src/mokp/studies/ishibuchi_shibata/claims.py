@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 from scipy.stats import rankdata
 
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.samples import Sample, Samples
+from mokp.studies.framework.settings import shape
 from mokp.studies.ishibuchi_shibata.design import INDICATORS, UNBIASED, Bias, Mating, Settings
-from mokp.studies.originals import shape
-from mokp.studies.samples import Sample, Samples
 from mokp.verdicts import (
     Claim,
     Conclusion,

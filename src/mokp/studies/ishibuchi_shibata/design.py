@@ -6,10 +6,9 @@ from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from mokp.studies import settings
-from mokp.studies.experiment import Experiment
-from mokp.studies.originals import shape
-from mokp.studies.settings import Count
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Experiment
+from mokp.studies.framework.settings import Count, shape
 
 # The columns of the scores that the paper uses, and their names in print.
 INDICATORS = {"GD": "GD", "D1R": "D1_R", "spread": "spread"}

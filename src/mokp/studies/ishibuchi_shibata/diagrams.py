@@ -10,7 +10,7 @@ from mokp.exhibits.diagrams import arrow, box, canvas
 from mokp.exhibits.palette import BLUE, GREEN, GREY, INK, ORANGE, RED
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.ishibuchi_shibata.design import Settings
 
 # In a sketch the front is the unit circle, and a population is an arc about the diagonal:

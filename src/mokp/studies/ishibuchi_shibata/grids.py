@@ -10,7 +10,7 @@ from mokp.exhibits.charts import heat_map
 from mokp.exhibits.palette import RED
 from mokp.exhibits.style import new_figure
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.ishibuchi_shibata.design import INDICATORS, UNBIASED, Bias, Settings
 from mokp.studies.ishibuchi_shibata.means import grid_means
 

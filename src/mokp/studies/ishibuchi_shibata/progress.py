@@ -7,7 +7,7 @@ import pandas as pd
 
 from mokp.indicators.distance import Reference
 from mokp.indicators.spread import spread
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def progress(context: Context[Any], instance: str) -> pd.DataFrame:

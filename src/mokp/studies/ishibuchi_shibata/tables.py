@@ -5,7 +5,7 @@ from itertools import product
 import pandas as pd
 
 from mokp.exhibits.types import Table
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.ishibuchi_shibata.design import INDICATORS, UNBIASED, Mating, Settings
 from mokp.studies.ishibuchi_shibata.means import grid_means
 

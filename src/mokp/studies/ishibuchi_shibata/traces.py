@@ -12,9 +12,9 @@ from mokp.exhibits.palette import BLUE, GREEN, GREY, ORANGE, RED, SKY, Style
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.runs.run import Run
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.median_runs import median_runs
 from mokp.studies.ishibuchi_shibata.design import Mating, Settings
-from mokp.studies.median_runs import median_runs
 
 _UNCHANGED = "Last generation, had α not changed"
 _GENERATIONS = Style(ORANGE, "v"), Style(SKY, "^"), Style(RED, "s"), Style(BLUE, "o")

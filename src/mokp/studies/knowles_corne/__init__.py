@@ -1,8 +1,8 @@
 """Knowles and Corne (2000): M-PAES against PAES, two set-ups of SPEA, and SO-5."""
 
-from mokp.studies import measures
+from mokp.studies.framework import measures
+from mokp.studies.framework.declarations import Claims, Exhibit, Measure, Study
 from mokp.studies.knowles_corne.design import Settings
-from mokp.studies.study import Claims, Exhibit, Measure, Study
 
 __all__ = ["Settings", "study"]
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.samples import Samples
+from mokp.studies.framework.settings import shape
 from mokp.studies.knowles_corne.comparison import lead, published_cells
 from mokp.studies.knowles_corne.design import Contender, Settings
-from mokp.studies.originals import shape
-from mokp.studies.samples import Samples
 from mokp.verdicts import (
     Check,
     Claim,

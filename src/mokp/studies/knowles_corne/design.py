@@ -6,11 +6,10 @@ from pydantic import Field, model_validator
 
 from mokp.algorithms import ALGORITHMS
 from mokp.errors import unknown_name
-from mokp.studies import settings
-from mokp.studies.experiment import Experiment
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Experiment
+from mokp.studies.framework.settings import Count, shape
 from mokp.studies.knowles_corne.published import FIGURE_5
-from mokp.studies.originals import shape
-from mokp.studies.settings import Count
 
 Positive = Annotated[float, Field(gt=0)]
 

@@ -3,7 +3,7 @@
 from mokp.exhibits.fronts import draw_distances, draw_fronts
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.knowles_corne.design import Settings
 from mokp.studies.knowles_corne.surfaces import by_label
 

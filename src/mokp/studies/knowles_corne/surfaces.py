@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from mokp.indicators.attainment import median_surface, resampled_leads
 from mokp.indicators.blocks import cut_into_blocks
 from mokp.indicators.rays import reach
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.verdicts.estimates import FEWEST_RUNS, draws
 
 # A median surface is compared with another at up to this many of its corners.

@@ -1,10 +1,10 @@
 """Kurmann (2001): tabu search and annealing against evolutionary algorithms, and their hybrids."""
 
-from mokp.studies import measures
+from mokp.studies.framework import measures
+from mokp.studies.framework.declarations import Claims, Measure, Study
 from mokp.studies.kurmann.exhibits import exhibits
 from mokp.studies.kurmann.methods import ANNEALING, CHAPTER_4, METHODS
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.study import Claims, Measure, Study
 
 __all__ = ["Settings", "study"]
 

@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.samples import Samples
+from mokp.studies.framework.settings import shape
 from mokp.studies.kurmann import claims_combination, claims_comparison
 from mokp.studies.kurmann.claims_comparison import CUTS
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.originals import shape
-from mokp.studies.samples import Samples
 from mokp.verdicts import Claim, Conclusion, gather
 
 CLAIMS = {

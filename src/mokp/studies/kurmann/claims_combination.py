@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from mokp.studies.framework.samples import Sample, Samples
 from mokp.studies.kurmann.methods import (
     CHAPTER_4,
     COMPARISON_SETS,
@@ -25,7 +26,6 @@ from mokp.studies.kurmann.rules import (
     same_volume,
 )
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.samples import Sample, Samples
 from mokp.verdicts import Statement, about, between, greater, less, little, rises
 
 _AS_BROAD = 0.1  # Our margin: the share by which a rival's spread may be larger.

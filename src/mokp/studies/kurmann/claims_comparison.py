@@ -6,6 +6,8 @@ from itertools import product
 
 import numpy as np
 
+from mokp.studies.framework.samples import Sample, Samples
+from mokp.studies.framework.settings import shape
 from mokp.studies.kurmann.methods import ANNEALING, PARETO_BASED, TABU, WEIGHT_BASED
 from mokp.studies.kurmann.rules import (
     RUNS,
@@ -17,8 +19,6 @@ from mokp.studies.kurmann.rules import (
     same_volume,
 )
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.originals import shape
-from mokp.studies.samples import Sample, Samples
 from mokp.verdicts import Key, Statement, between, close, greater, less, rises, varies_more
 
 FIRST_PHASE = 0.2  # As a share of the budget.

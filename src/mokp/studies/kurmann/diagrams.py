@@ -9,7 +9,7 @@ from mokp.exhibits.palette import BLUE, GREEN, GREY, INK, RED
 from mokp.exhibits.style import new_figure
 from mokp.exhibits.types import Plot
 from mokp.kernels.rng import seeded
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.kurmann.methods import CLASSES
 from mokp.studies.kurmann.settings import Settings
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any, Literal
 
+from mokp.studies.framework.declarations import Exhibit
 from mokp.studies.kurmann.methods import CHAPTER_4, NEIGHBOURHOODS, RANDOM_WALKS, WEIGHTED_EAS
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.study import Exhibit
 
 _BOXES = "filled boxes hold the quartiles and the median, open ones the mean ± standard deviation"
 _LISTINGS = (

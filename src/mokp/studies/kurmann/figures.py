@@ -14,11 +14,11 @@ from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
 from mokp.indicators.hypervolume import history_is_estimate
 from mokp.runs.run import History
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.median_runs import draw_runs, median_runs, runs_frame
+from mokp.studies.framework.settings import shape
 from mokp.studies.kurmann.methods import CHAPTER_4
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.median_runs import draw_runs, median_runs, runs_frame
-from mokp.studies.originals import shape
 
 _BY_OBJECTIVES = {2: BLUE, 3: RED, 4: GREEN}
 _MARGIN = 0.1  # Between a cell's edge and its C of 0 or 1.

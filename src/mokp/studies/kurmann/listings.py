@@ -4,7 +4,7 @@ from typing import Any
 
 from mokp.exhibits.listings import listing
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def algorithm1(context: Context[Any]) -> Plot:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mokp.algorithms.annealing import first_acceptance_rate
 from mokp.indicators.distance import Reference
 from mokp.runs.run import Run
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 # Few enough that the solutions have hardly improved yet. A temperature lasts for 2,500.
 FIRST_STEPS = 100

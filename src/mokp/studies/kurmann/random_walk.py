@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from mokp.exhibits.palette import BLUE, GREY, INK, RED
 from mokp.exhibits.style import new_figure
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.settings import shape
 from mokp.studies.kurmann.settings import Settings
-from mokp.studies.originals import shape
 
 _TOY_CAPACITY = 6
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from mokp.studies.samples import Sample, Samples
+from mokp.studies.framework.samples import Sample, Samples
 from mokp.verdicts import Check, Key, about, between, close, greater, little
 
 NONE = 0.005  # Our margin for "none": the most C that would print as 0%.

@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from mokp.errors import unknown_name
-from mokp.studies import settings
-from mokp.studies.checks import check_instances
-from mokp.studies.experiment import Experiment
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Experiment
+from mokp.studies.framework.settings import Count, InstanceName, check_instances
 from mokp.studies.kurmann.methods import (
     CHAPTER_4,
     COMPARISON_SETS,
@@ -16,7 +16,6 @@ from mokp.studies.kurmann.methods import (
     REPRESENTATIVES,
     algorithm_of,
 )
-from mokp.studies.settings import Count, InstanceName
 
 
 def _known_method(label: str) -> str:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from mokp.exhibits.types import Table
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.kurmann.methods import CLASSES, SPEANS
 from mokp.studies.kurmann.settings import Settings
 

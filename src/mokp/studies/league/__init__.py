@@ -8,11 +8,10 @@ from typing import Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from mokp.comparison import BASELINES
-from mokp.studies import settings
-from mokp.studies.experiment import Experiment
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Experiment, Measure, Study
 from mokp.studies.league.entries import Entry, Label
 from mokp.studies.league.exhibits import of_instances, of_repair, overall
-from mokp.studies.study import Measure, Study
 
 # The shares of the budget at which a run's progress is recorded.
 SHARES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
@@ -28,7 +27,7 @@ class Repair(settings.Settings):
     def cells(self) -> Iterator[tuple[str, str, str, bool]]:
         """The label, the algorithm's name, the repair, and whether it is written back."""
         for name, repair, back in product(self.algorithms, ("common", "weighted"), (False, True)):
-            yield f"{name}, {repair} repair{', written back' * back}", name, repair, back
+            yield f"{name}, {repair} repair{', written back' if back else ''}", name, repair, back
 
 
 class Settings(settings.Settings):

@@ -12,8 +12,8 @@ from mokp.comparison.file_names import paths_for
 from mokp.errors import InputError, unknown_name
 from mokp.reading.fronts.files import files_of
 from mokp.reading.fronts.layout import FrontLayout
-from mokp.studies.experiment import Experiment, Outside
-from mokp.studies.settings import Count, InstanceName, Instances, Settings
+from mokp.studies.framework.declarations import Experiment, Outside
+from mokp.studies.framework.settings import Count, InstanceName, Instances, Settings
 
 Label = Annotated[str, Field(min_length=1)]
 
@@ -74,11 +74,10 @@ class Entry(Settings):
         except InputError as error:
             raise InputError(f"league.entries.{label}: {error}") from None
         if not made:
+            hint = "; a file's name must hold its instance's" if _ANY in self.fronts else ""
             raise InputError(
                 f"league.entries.{label}: it has nothing for the league's instances at this scale "
-                f"({', '.join(league)})"
-                + "; a file's name must hold its instance's"
-                * (_ANY in self.fronts)
+                f"({', '.join(league)}){hint}"
             )
         named = dict.fromkeys([*self.fronts, *(self.instances or ())])
         if absent := [name for name in named if name not in (*league, _ANY)]:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from mokp.comparison.views import VIEWS, View
-from mokp.studies.experiment import Experiment
-from mokp.studies.study import Exhibit, Measure
+from mokp.studies.framework.declarations import Exhibit, Experiment, Measure
 
 _EVALUATED, _REPORTED, _BOTH = ["evaluated"], ["reported"], ["evaluated", "reported"]
 

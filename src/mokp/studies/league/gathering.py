@@ -12,7 +12,7 @@ from mokp.comparison.ranking import Standings
 from mokp.comparison.results import Results, points_digest
 from mokp.exhibits.types import Plot, Table
 from mokp.indicators.hypervolume import hypervolume, is_estimate
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def of_standings(context: Context[Any], function: str, fronts: Sequence[str]) -> Table | Plot:

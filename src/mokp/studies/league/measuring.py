@@ -10,7 +10,7 @@ import pandas as pd
 from mokp.comparison.measures import compare_pairs, score_sets
 from mokp.comparison.sets import as_evaluated
 from mokp.indicators.scores import score_fronts
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def scores(context: Context[Any], instance: str) -> pd.DataFrame:

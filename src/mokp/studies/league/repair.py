@@ -9,7 +9,7 @@ from mokp.exhibits.escaping import plot_text
 from mokp.exhibits.palette import styles
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot, Table
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def means(context: Context[Any]) -> Plot:
@@ -84,7 +84,7 @@ def _variance_shares(runs: pd.DataFrame) -> pd.Series:
 def _final_runs(context: Context[Any]) -> pd.DataFrame:
     """instance, seed, S_percent, algorithm and repair of each run."""
     cells = pd.DataFrame(
-        (label, name, f"{repair}, {'not ' * (not back)}written back")
+        (label, name, f"{repair}, {'written back' if back else 'not written back'}")
         for label, name, repair, back in context.settings.repair.cells()
     ).set_axis(["label", "algorithm", "repair"], axis="columns")
     return context.measure("repair").merge(cells, on="label")

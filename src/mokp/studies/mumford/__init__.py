@@ -1,9 +1,9 @@
 """Mumford (2005): HISAM against SEAMO2 and MOGLS, at equal numbers of evaluations."""
 
-from mokp.studies import measures
+from mokp.studies.framework import measures
+from mokp.studies.framework.declarations import Claims, Measure, Study
 from mokp.studies.mumford.exhibits import exhibits
 from mokp.studies.mumford.settings import RIVALS, STAGED, Settings
-from mokp.studies.study import Claims, Measure, Study
 
 __all__ = ["Settings", "study"]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.samples import Sample, Samples
 from mokp.studies.mumford.evidence import percentages
 from mokp.studies.mumford.settings import CONTROL, SIMPLIFIED, Settings
-from mokp.studies.samples import Sample, Samples
 from mokp.verdicts import (
     Check,
     Claim,

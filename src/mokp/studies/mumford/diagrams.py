@@ -7,7 +7,7 @@ from mokp.exhibits.diagrams import arrow, box, canvas
 from mokp.exhibits.listings import listing
 from mokp.exhibits.palette import BLUE, GREY, RED
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.mumford.evidence import sizes_of
 from mokp.studies.mumford.settings import Settings
 

@@ -7,10 +7,10 @@ import pandas as pd
 
 from mokp.algorithms.hisam import Parameters, Sizes, sizes
 from mokp.processor import processor_name
-from mokp.studies.context import Context
-from mokp.studies.experiment import Planned
-from mokp.studies.originals import shape
-from mokp.studies.shapes import largest_hole
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.declarations import Planned
+from mokp.studies.framework.measures import largest_hole
+from mokp.studies.framework.settings import shape
 
 
 def sizes_of(hisam: Planned) -> Sizes:

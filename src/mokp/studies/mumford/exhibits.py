@@ -1,7 +1,7 @@
 """The study's exhibits: their captions, and what each reads."""
 
+from mokp.studies.framework.declarations import Exhibit
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
-from mokp.studies.study import Exhibit
 
 _HERE = "mokp.studies.mumford"
 

@@ -7,8 +7,8 @@ from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame
 from mokp.exhibits.palette import RED, Style, style_of
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.studies.context import Context
-from mokp.studies.median_runs import draw_runs, median_runs, runs_frame
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.median_runs import draw_runs, median_runs, runs_frame
 from mokp.studies.mumford.evidence import percentages, sizes_of
 from mokp.studies.mumford.settings import RIVALS, SIMPLIFIED, Settings
 

@@ -5,11 +5,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from mokp.studies import settings
-from mokp.studies.checks import check_instances
-from mokp.studies.experiment import Experiment
-from mokp.studies.originals import shape
-from mokp.studies.settings import Count, InstanceName, Variant
+from mokp.studies.framework import settings
+from mokp.studies.framework.declarations import Experiment
+from mokp.studies.framework.settings import Count, InstanceName, Variant, check_instances, shape
 
 RIVALS = ("HISAM", "SEAMO2", "MOGLS")
 SIMPLIFIED = "Simplified HISAM"  # The paper's Figure 2.

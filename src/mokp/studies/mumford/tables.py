@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from mokp.exhibits.types import Table
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.mumford.evidence import sizes_of
 from mokp.studies.mumford.settings import RIVALS, Settings
 

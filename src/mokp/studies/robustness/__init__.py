@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from mokp.studies import ishibuchi_shibata, knowles_corne, kurmann, mumford
+from mokp.studies.framework.declarations import Claims, Exhibit, Measure, Study
 from mokp.studies.robustness.former_keys import former_readings
 from mokp.studies.robustness.settings import Duel, Paper, Settings
 from mokp.studies.robustness.trials import Design, Trial
-from mokp.studies.study import Claims, Exhibit, Measure, Study
 
 __all__ = ["BUILDS_ON", "Settings", "study"]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from mokp.errors import InputError, unknown_name
-from mokp.studies.blocks import validated
+from mokp.studies.framework.settings import validated
 from mokp.studies.kurmann.methods import algorithm_of
 from mokp.studies.kurmann.settings import changed_label
 from mokp.studies.robustness.settings import Reading

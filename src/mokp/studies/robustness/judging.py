@@ -8,12 +8,11 @@ from typing import Any
 
 import pandas as pd
 
-from mokp.studies import measures
-from mokp.studies.context import Context
-from mokp.studies.experiment import Planned
+from mokp.studies.framework import measures
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.declarations import Measure, Needs, Planned
 from mokp.studies.robustness.trials import Trial, Version
 from mokp.studies.robustness.turns import compare
-from mokp.studies.study import Measure, Needs
 from mokp.verdicts import Claim
 
 # These measures give each run its rows alone, so the rows of unchanged runs can be kept.

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from mokp.studies import settings
-from mokp.studies.settings import Count, InstanceName
+from mokp.studies.framework import settings
+from mokp.studies.framework.settings import Count, InstanceName
 
 # The instances to try a reading on, each with its number of seeds.
 Sample = Annotated[dict[InstanceName, Count], Field(min_length=1)]

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from mokp.exhibits.types import Table
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 from mokp.studies.robustness.trials import Trial
 from mokp.studies.robustness.turns import IN_PART, Result
 

@@ -10,11 +10,9 @@ from pydantic import ValidationError
 from mokp.algorithms import resolve
 from mokp.errors import InputError, unknown_name
 from mokp.problem.generator import generate
-from mokp.studies.blocks import merged
-from mokp.studies.experiment import Experiment
+from mokp.studies.framework.declarations import Claims, Experiment, Measure, Study
+from mokp.studies.framework.settings import Settings, merged
 from mokp.studies.robustness.settings import Paper, Reading
-from mokp.studies.settings import Settings
-from mokp.studies.study import Claims, Measure, Study
 
 _original = cache(generate)
 

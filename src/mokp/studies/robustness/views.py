@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from mokp.exhibits.types import Table
 from mokp.indicators.coverage import coverage
 from mokp.indicators.hypervolume import hypervolume
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
+from mokp.studies.framework.settings import shape
 from mokp.studies.kurmann.settings import changed_label
-from mokp.studies.originals import shape
 from mokp.studies.robustness.settings import Duel
 from mokp.studies.robustness.tables import judged, seeds_in_words
 from mokp.studies.robustness.trials import Trial, Version

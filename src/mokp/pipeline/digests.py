@@ -10,7 +10,7 @@ from mokp.exhibits.tables import write_table
 from mokp.exhibits.types import Table
 from mokp.runs.run import Run
 from mokp.runs.store import load_runs
-from mokp.studies.experiment import Planned
+from mokp.studies.framework.declarations import Planned
 
 
 def write_digests(experiments: Sequence[Planned], output: str, notice: str) -> None:

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from mokp.exhibits.fronts import draw_distances, draw_fronts, fronts_frame, median_run
 from mokp.reference.result import Front
 from mokp.runs.run import Run
-from mokp.studies.context import Context
+from mokp.studies.framework.context import Context
 
 
 def median_runs(context: Context[Any], labels: Iterable[str], instance: str) -> dict[str, Run]:

@@ -7,22 +7,47 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from mokp.problem.instance import Instance
+from mokp.reading import load
 from mokp.runs.run import Run
 from mokp.runs.store import load_runs
-from mokp.studies.experiment import Planned
-from mokp.studies.scale import Scale
+from mokp.studies.framework.declarations import Planned
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from mokp.problem.instance import Instance
     from mokp.reference.result import Front
-    from mokp.studies.instances import InstanceFile
 
 SettingsT = TypeVar("SettingsT")
 Value = TypeVar("Value")
 
 TEXT_COLUMNS = ("instance", "label", "other")
+
+
+@dataclass(frozen=True)
+class Scale:
+    """How much of the papers' work is done. `budget` is the share of the evaluations spent."""
+
+    name: str
+    seeds: int
+    budget: float
+    reference_effort: float
+    notice: str  # What an output must say on its face, below the papers' scale.
+    first_seed: int = 1
+
+    def evaluations(self, at_paper_scale: int) -> int:
+        return max(1, round(at_paper_scale * self.budget))
+
+
+@dataclass(frozen=True)
+class InstanceFile:
+    name: str
+    path: str
+    format: str | None = None
+
+    def load(self) -> Instance:
+        read = load(self.path, format=self.format)
+        return Instance(read.profits, read.weights, read.capacities, self.name, read.item_names)
 
 
 @dataclass(frozen=True)
@@ -38,7 +63,7 @@ class Context(Generic[SettingsT]):
     readable: tuple[tuple[str, str], ...]
     measure_files: Mapping[str, Mapping[str, str]]
     reference_files: Mapping[str, str]
-    instance_files: Mapping[str, "InstanceFile"]
+    instance_files: Mapping[str, InstanceFile]
     proof_files: Mapping[str, str] = field(default_factory=dict)
 
     def experiment(self, label: str, instance: str) -> Planned:
@@ -82,7 +107,7 @@ class Context(Generic[SettingsT]):
 
         return load_front(_declared(self.proof_files, instance, "proved front of"))
 
-    def instance(self, name: str) -> "Instance":
+    def instance(self, name: str) -> Instance:
         return _declared(self.instance_files, name, "instance").load()
 
 

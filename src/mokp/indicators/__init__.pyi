@@ -1,0 +1,14 @@
+from .attainment import attainment_function as attainment_function
+from .attainment import attainment_matrix as attainment_matrix
+from .attainment import attainment_statistic as attainment_statistic
+from .attainment import median_surface as median_surface
+from .coverage import coverage as coverage
+from .coverage import coverage_matrix as coverage_matrix
+from .distance import Reference as Reference
+from .distance import d1r as d1r
+from .distance import epsilon as epsilon
+from .distance import found_percent as found_percent
+from .distance import gd as gd
+from .distance import igd_plus as igd_plus
+from .hypervolume import hypervolume as hypervolume
+from .spread import spread as spread

@@ -1,0 +1,1 @@
+from mokp.studies.framework.context import *  # noqa: F403

@@ -1,0 +1,1 @@
+from mokp.studies.framework.measures import *  # noqa: F403

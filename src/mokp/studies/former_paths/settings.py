@@ -1,0 +1,1 @@
+from mokp.studies.framework.settings import *  # noqa: F403

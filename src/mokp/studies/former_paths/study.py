@@ -1,0 +1,1 @@
+from mokp.studies.framework.declarations import *  # noqa: F403
