@@ -175,7 +175,7 @@ def _registers(decorator: ast.expr) -> bool:
 
 
 def _is_traceable(statement: ast.Import | ast.ImportFrom) -> bool:
-    """Whether each use shows as a name of its own. `import a.b` and `import *` always count."""
+    """Whether its uses can be found by name. `import a.b` and `import *` always count as used."""
     return all(alias.asname or alias.name.isidentifier() for alias in statement.names)
 
 

@@ -146,7 +146,7 @@ def acceptance_probability(
 ) -> float:
     """Equations 3.1 and 3.2 for maximising.
 
-    The archive rule accepts a new neighbour, which no member covers, and any other by 3.1.
+    The archive rule accepts a neighbour that no archive member covers, and otherwise applies 3.1.
     """
     if rule == Acceptance.ARCHIVE and is_new:
         return 1.0

@@ -22,7 +22,7 @@ from mokp.runs.run import History, Run
 
 _SECONDS_TO_RETURN = 2.0
 _CELLS_AT_ONCE = 2**17
-_LEAST_BACKLOG = 2048  # So many new points gather before the dominated ones are dropped.
+_LEAST_BACKLOG = 2048  # Dominated points are filtered out only after this many new points.
 
 
 class BudgetSpent(BaseException):
@@ -115,7 +115,7 @@ class Evaluator:
             return Evaluated(objectives, bits.view(np.bool_))
 
     def __deepcopy__(self, memo: object = None) -> Self:
-        """Libraries copy the problem that they are given, and a copy must not count apart."""
+        """Libraries copy the problem that they are given, but there must be only one counter."""
         return self
 
     __copy__ = __deepcopy__
@@ -145,7 +145,7 @@ class Evaluator:
         return Evaluated(objectives, ordered.take(self._rank, axis=1))
 
     def _keep(self, objectives: NDArray[np.int64], packings: NDArray[np.bool_]) -> None:
-        """Count and keep a batch, with a stop at each snapshot that falls within it."""
+        """Count and store a batch, and take each snapshot that falls within it."""
         while len(self._snapshots) < len(self._times):
             due = self._times[len(self._snapshots)] - self._used
             if due > len(objectives):
@@ -252,12 +252,12 @@ def run_function(
 def _has_parameter(function: Callable[..., object], name: str) -> bool:
     try:
         return name in inspect.signature(function).parameters
-    except ValueError:  # Functions written in C may not tell.
+    except ValueError:  # A function written in C may have no signature.
         return False
 
 
 def describe_error(error: BaseException, file: str | None = None) -> str:
-    """One line: the exception, and the last place in `file`, or else the first that was called."""
+    """One line: the exception, and its last frame in `file`, by default the outermost file."""
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename != __file__]
     file = file or (frames[0].filename if frames else None)
     places = [f" at {file}, line {f.lineno}" for f in frames if f.filename == file]
@@ -265,7 +265,7 @@ def describe_error(error: BaseException, file: str | None = None) -> str:
 
 
 def _search(call: Callable[[], object], evaluator: Evaluator, where: str) -> float:
-    """The CPU seconds of the call. It has a thread of its own, which can be left behind."""
+    """Run the call in a thread, which is abandoned if it does not stop. Return its CPU seconds."""
     failures: list[BaseException] = []
 
     def guarded() -> None:

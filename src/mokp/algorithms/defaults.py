@@ -19,7 +19,7 @@ def nearest_original(instance: Instance) -> tuple[int, int]:
 def shrunk(size: int, budget: int, paper_budget: int) -> int:
     """A paper's size, made smaller where the budget is below the paper's.
 
-    It shrinks by the square root of the share, so the number of generations shrinks as much.
+    It is scaled by the square root of the budgets' ratio, and so is the number of generations.
     """
     return max(2, round(size * min(1.0, budget / paper_budget) ** 0.5))
 

@@ -1,4 +1,4 @@
-"""Carrying out one search: its clock, its thread, and the front that it leaves."""
+"""Running one search in a worker thread, timing it, and collecting its front and snapshots."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -53,7 +53,7 @@ def execute(
 
     try:
         search = make_search(instance.whole, budget, seed, snapshots, record_all)
-        # Compiled code is deaf to Ctrl-C, so it runs in a thread while this one listens.
+        # Compiled code ignores Ctrl-C, so it runs in a worker and the main thread handles that.
         with ThreadPoolExecutor(max_workers=1) as worker:
             try:
                 solutions, seconds = worker.submit(timed).result()
@@ -113,7 +113,7 @@ def _evaluated(instance: Instance, search: Search, snapshots: History | None) ->
 def _archive_history(
     instance: Instance, archive: Archive, clock: Clock, times: Integers
 ) -> History:
-    """The clock has logged the points that left the archive. Its members stayed to the end."""
+    """The snapshots, from the clock's log of dropped points and the archive's final members."""
     k, left = instance.n_objectives, clock.log[: clock.counts[LOGGED]]
     stayed = occupied_slots(archive)
     stayed = stayed[archive.entered[stayed] < len(times)]

@@ -34,7 +34,7 @@ def make_breeding(search: Search, parameters: Any) -> Breeding:
 def populate(search: Search, moves: Moves, start: Start, population: Integers) -> int:
     """Make first solutions as far as the budget goes, and return how many.
 
-    Every method calls this before it draws anything else, so a seed gives all the same start.
+    It makes a search's first random draws, so methods with the same seed and `start` begin alike.
     """
     problem, count = search.problem, min(len(population), remaining(search))
     for place in range(count):

@@ -115,7 +115,7 @@ def scaled(direction: Floats, points: Integers) -> Floats:
 
 
 def groups(count: int, level: int) -> list[tuple[int, int]]:
-    """The 2^level subpopulations of a level. Each is two of the level below."""
+    """The slot ranges of a level's 2^level subpopulations. Each merges two of `level + 1`."""
     edges = [count * part >> level for part in range(2**level + 1)]
     return [(start, stop) for start, stop in pairwise(edges) if start < stop]
 

@@ -72,7 +72,7 @@ def solve(instance: Instance, search: Search, parameters: Parameters) -> Integer
     search = search._replace(keeps_all=True)
     weights = even_weights(instance.n_objectives, parameters.population)
     if parameters.scalarizing == Scalarizing.TCHEBYCHEFF:
-        # A zero weight would make all that reach the ideal point equally good.
+        # With a zero weight, all points that are ideal in the other objectives would tie.
         weights = np.maximum(weights, 1e-6)
     repairer = make_repairer(instance, parameters)
     _moead(
@@ -88,7 +88,7 @@ def solve(instance: Instance, search: Search, parameters: Parameters) -> Integer
 
 
 def nearest_vectors(weights: Floats, count: int) -> Integers:
-    # Rounding leaves the ties of a lattice to the stable sort, and not to floating-point noise.
+    # Round, so that equal distances are ordered by index and not by floating-point noise.
     distances = (((weights - vector) ** 2).sum(axis=1).round(12) for vector in weights)
     return np.array([np.argsort(row, kind="stable")[:count] for row in distances])
 
@@ -103,7 +103,7 @@ def _moead(
     population: Integers,
     children: Integers,
 ) -> None:
-    """The repair goes by the weighted sum under either function.
+    """The repair rates items by the weighted sum, even with Tchebycheff scalarizing.
 
     A repair by the Tchebycheff function keeps the front to its middle: an overfull child can lie
     beyond the ideal point, where that function follows the objective of least weight.

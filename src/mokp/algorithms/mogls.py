@@ -145,7 +145,7 @@ def improve(
 
 @inline
 def _count_and_offer(search: Search, current: CurrentSet, child: Integers) -> bool:
-    """Most children are beaten by a point near the elite, which spares the archive a search."""
+    """Skip the archive lookup if a point near the elite dominates the child, as is usual."""
     if visited_point_beats(current.blocks, current.scan, child):
         count_covered(search, child)
         return False

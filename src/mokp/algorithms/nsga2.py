@@ -85,7 +85,7 @@ class Parameters(NamedTuple):
 
 
 class Readings(NamedTuple):
-    """Two points that the paper leaves open."""
+    """Two details that the paper leaves open."""
 
     one_child: bool
     remove_duplicates: bool

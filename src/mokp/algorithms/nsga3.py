@@ -112,10 +112,10 @@ def _nsga3(
 
 @inline
 def _fill_niches(random: Random, work: Workspace, ranks: Integers, last: int) -> None:
-    """Choose the survivors: the fronts before the last, and of that those with the least crowds.
+    """Choose the survivors: all fronts before the last, then members of the last by niching.
 
-    The paper gives one member at a time to a least crowded line: the nearest if the line has none,
-    else any. So each member has a crowd at which its turn comes, and the least such crowds survive.
+    The paper adds one member at a time to a least crowded line: the nearest if the line has none,
+    else any. Equivalently, we keep the members whose line's niche count is lowest at their turn.
     """
     crowds, nearest, fitness, size = work.crowds, work.nearest, work.fitness[: len(ranks)], 0
     for line in range(len(crowds)):

@@ -29,7 +29,7 @@ from mokp.kernels.weighted_repair import (
 )
 from mokp.problem.instance import Instance
 
-LONGEST = 12  # Two such lists can be packed in millions of ways.
+LONGEST = 12  # The cap on L. The 2 × 12 freed items already have millions of subsets.
 
 
 class Parameters(NamedTuple):

@@ -44,7 +44,7 @@ class Repairer(NamedTuple):
 
 
 def breeding_defaults(instance: Instance, budget: int) -> Settings:
-    """Ishibuchi and Shibata's NSGA-II. Its successors share them, and differ in selection alone."""
+    """Ishibuchi and Shibata's settings for NSGA-II, which NSGA-III and SMS-EMOA use too."""
     return {
         "population": shrunk(200, budget, 400_000),
         "crossover": "one-point",

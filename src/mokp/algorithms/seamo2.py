@@ -118,7 +118,7 @@ def _slot_for_record(
     second: int,
     best: Integers,
 ) -> int:
-    """The child sets a record. It replaces a parent, or else anyone, whose loss costs no other."""
+    """The child sets a record. It replaces a member with no other record, a parent if possible."""
     for parent in (first, second):
         if not _holds_record(population, parent, best):
             return parent

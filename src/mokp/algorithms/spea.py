@@ -176,7 +176,7 @@ def _spea(
 
 @inline
 def _inherit(weights: MemberWeights, archived: Integers, old: int, parents: Integers) -> None:
-    """Let the weights follow their members into the pool, and pass from parent i to child i."""
+    """Reorder the weight vectors to match the pool, and give child i the vector of parent i."""
     of_merged, of_pool, size = weights.of_merged, weights.of_pool, len(archived)
     for member in range(size):
         of_pool[member] = of_merged[archived[member]]

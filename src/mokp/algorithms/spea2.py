@@ -196,7 +196,7 @@ def _is_fitter(work: Workspace, count: int, member: int, other: int) -> bool:
 
 @inline
 def _keep_least_fitness(random: Random, work: Workspace, count: int, kept: Integers) -> None:
-    """R alone decides for all but those whose R is that of the last to be kept."""
+    """Keep the solutions with the least F. The density is computed only for ties at the cut-off."""
     for member in range(count):
         work.scratch[member] = work.raw[member]
     last_raw = nth_smallest(work.scratch[:count], len(kept) - 1)

@@ -137,7 +137,7 @@ def dominated_by_child(population: OrderingPopulation, start: int, stop: int) ->
     width, count = population.points.shape[1], 0
     columns, child, shift = population.columns, population.sums, population.shift
     for at in range(start, stop, WORD):
-        # Whoever is ahead of the child even in the coarse values needs no closer look.
+        # A member that beats the child in a coarse value cannot be dominated by it: skip it.
         ahead = load(columns[0], at, WORD) - (child[0] >> shift)
         for axis in range(1, len(columns)):
             ahead = maximum(ahead, load(columns[axis], at, WORD) - (child[axis] >> shift))

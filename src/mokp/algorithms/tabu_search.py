@@ -95,7 +95,7 @@ class Workspace(NamedTuple):
 
 
 def profit_bounds(instance: Instance) -> Integers:
-    """For each objective, the least over the knapsacks of its optimum with divisible items."""
+    """An upper bound on each objective: the least of its LP bounds for the single knapsacks."""
 
     def optimum(profits: Integers, weights: Integers, capacity: int) -> float:
         order = np.argsort(weights / np.maximum(profits, 1e-30))

@@ -18,7 +18,7 @@ def lattice_size(objectives: int, total: int) -> int:
 
 
 def lattice(objectives: int, total: int) -> Floats:
-    """All vectors of whole numbers that add up to `total`, over `total`, in lexical order."""
+    """All weight vectors in steps of 1 / `total` that add up to 1, in lexicographic order."""
     marks = np.array(list(combinations_with_replacement(range(total + 1), objectives - 1)))
     return np.diff(marks, axis=1, prepend=0, append=total) / total
 
@@ -102,7 +102,7 @@ def gandibleux_weights(
     waits: Integers,
     weights: Floats,
 ) -> None:
-    """Less weight for the objective that gained most. That weight then waits out `tabu_length`."""
+    """Lower the weight of the objective that gained most, and fix it for `tabu_length` updates."""
     chosen, most = -1, 0.0
     for axis in range(len(weights)):
         gain = (point[axis] - before[axis]) / max(1, before[axis])

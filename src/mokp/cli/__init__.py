@@ -12,7 +12,7 @@ import click
 from mokp import __version__
 from mokp.errors import InputError, unknown_name
 
-# Listed here, so that help needs no command's libraries.
+# Listed here, so that --help need not import the commands.
 COMMANDS = {
     "instance": "Print an instance in Zitzler's format.",
     "algorithms": "List the algorithms, with their papers and parameters.",

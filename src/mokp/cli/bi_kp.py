@@ -35,7 +35,7 @@ def command(
     for source in (instances, fronts):
         check_distinct(source, output)
     arrays = read_array(instances), read_array(fronts) if fronts else None
-    from mokp.comparison.bi_kp import bi_kp  # Help and slips of the hand need no pandas.
+    from mokp.comparison.bi_kp import bi_kp  # Imported late, as pandas is slow to load.
 
     table = bi_kp(
         *arrays,

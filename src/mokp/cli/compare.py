@@ -69,7 +69,7 @@ def command(
         check_distinct(source, output, html, exhibits)
     with reading_notices() as notices:
         sources, problem = labelled(sets, labels), load(instance)
-    from mokp.comparison.api import compare  # Help and slips of the hand need no pandas.
+    from mokp.comparison.api import compare  # Imported late, as pandas is slow to load.
     from mokp.exhibits.tables import to_csv
     from mokp.exhibits.types import Table
 

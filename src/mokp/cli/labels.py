@@ -17,7 +17,7 @@ label_option = click.option(
 
 
 def labelled(paths: Sequence[str], labels: Sequence[str]) -> dict[str, Path]:
-    """Each path under its label: by default its stem, or all of it where stems are alike."""
+    """The paths by label. The default label is the file's stem, or its path if stems collide."""
     if not labels:
         stems = [Path(path).name if Path(path).is_dir() else Path(path).stem for path in paths]
         names = stems if len(set(stems) - {""}) == len(paths) else paths

@@ -47,7 +47,7 @@ def command(
     for source in (*fronts, instance):
         check_distinct(source, output)
     sources, problem = labelled(fronts, labels), load(instance) if instance else None
-    from mokp.comparison.front_plots import plot_fronts  # Slips of the hand need no seaborn.
+    from mokp.comparison.front_plots import plot_fronts  # Imported late: seaborn is slow to load.
     from mokp.exhibits.style import save_figure
     from mokp.reading.fronts.inputs import read_fronts
     from mokp.reference import cached_front

@@ -71,7 +71,7 @@ def command(
         check_distinct(source, output, html, exhibits)
     with reading_notices() as notices:
         problem = load(instance, format) if instance else None
-    from mokp.comparison.rank import rank  # Help and slips of the hand need no pandas.
+    from mokp.comparison.rank import rank  # Imported late, as pandas is slow to load.
     from mokp.exhibits.tables import to_csv
     from mokp.exhibits.types import Table
 

@@ -55,7 +55,7 @@ def _copy_here(source: Path) -> None:
 
 
 def _for_snakemake(arguments: Sequence[str]) -> list[str]:
-    """Snakemake keeps the last --config only, and takes any folder for a profile of its name."""
+    """Snakemake keeps the last --config only, and mistakes any folder for a profile."""
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--workflow-profile", default="default")
     parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])

@@ -110,7 +110,7 @@ def _write(instance: Instance, runs: list[Run], output: Path | None, packings: P
             save_runs(output, runs)
         else:
             emit(format_fronts(run.objectives for run in runs), output)
-    finally:  # A reader that closes the pipe early still wants the packings.
+    finally:  # Write the packings even if standard output is a closed pipe.
         if packings is not None:
             found = [(run.objectives, run.solutions) for run in runs]
             emit_rows(packing_rows(instance.item_names, found), packings)

@@ -61,7 +61,7 @@ def command(
     for source in (fronts, reference, instance):
         check_distinct(source, output)
     problem = load(instance)
-    from mokp.indicators.scores import score  # Help and slips of the hand need no pandas.
+    from mokp.indicators.scores import score  # Imported late, as pandas is slow to load.
 
     scores = score(
         fronts,

@@ -82,7 +82,7 @@ class Comparison:
         return cached_front(self.instance, self.effort, self.progress)
 
     def _exhibits(self) -> Iterator[Shown]:
-        from mokp.comparison.difference import attainment_difference  # The pairs need no seaborn.
+        from mokp.comparison.difference import attainment_difference  # Seaborn is slow to load.
 
         results = Results(
             self.scores,

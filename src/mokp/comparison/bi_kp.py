@@ -88,7 +88,7 @@ def bi_kp(
 def _numbers(values: Any, what: str) -> Points:
     try:
         return np.asarray(values, dtype=np.float64)
-    except (TypeError, ValueError, RuntimeError) as error:  # PyTorch's says what to do.
+    except (TypeError, ValueError, RuntimeError) as error:  # PyTorch's message gives the remedy.
         raise InputError(f"{what} cannot be read as an array of numbers: {error}") from None
 
 
@@ -173,7 +173,7 @@ def _attained(solutions: Points, items: Points, capacity: float) -> Points:
 
 
 def _as_profits(points: Points, items: Points) -> Points:
-    """Programs pad with huge values on the worse side, which say nothing about the sign."""
+    """Undo any negation of the objectives. Huge values are padding, and their sign is ignored."""
     possible = points[np.abs(points) <= 2 * items[:, 1:].sum(axis=0)]
     if not possible.any() and points.any():
         raise InputError("its objectives are far larger than the sum of all its profits")

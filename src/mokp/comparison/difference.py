@@ -58,7 +58,7 @@ def _grid_of_profits(fronts: Sequence[NDArray]) -> tuple[NDArray, list[float]]:
 
 
 def _grid_across_the_front(fronts: Sequence[NDArray]) -> tuple[NDArray, list[float]]:
-    """Points on diagonals, down from where the best run crosses each one."""
+    """A grid whose columns are lines of constant f1 − f2, each going down from the best run."""
     left, right = _with_margin(np.concatenate(fronts) @ [1, -1])
     half = np.linspace(left, right, _PIXELS)[:, None] / 2
     heights = np.array(

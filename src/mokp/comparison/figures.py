@@ -1,4 +1,4 @@
-"""The figures of one instance. With many algorithms, a name labels a row and not a colour."""
+"""The figures of one instance. Algorithms get labelled rows, as they are too many for colours."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""What the readers say of the user's files, kept so that a page can repeat it."""
+"""Collecting the notices logged while the user's files are read, to show them on an HTML page."""
 
 import logging
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ def reading_notices() -> Iterator[list[str]]:
         def emit(self, record: logging.LogRecord) -> None:
             if record.getMessage() not in notices:
                 notices.append(record.getMessage())
-            # Python prints a notice by itself only while no handler takes it, as this one does.
+            # Adding this handler turns off logging's fallback to standard error, so call that here.
             if logging.lastResort and not logging.getLogger("mokp").hasHandlers():
                 logging.lastResort.handle(record)
 

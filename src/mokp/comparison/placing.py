@@ -193,7 +193,7 @@ class Placing:
         return self._formatted(frame.assign(IGD_plus=column))
 
     def _exhibits(self) -> Iterator[Shown]:
-        from mokp.comparison.ranking_figures import runs_by_instance  # CSV needs no seaborn.
+        from mokp.comparison.ranking_figures import runs_by_instance  # Seaborn is slow to load.
 
         if len(self.budgets) > 1:
             caption = f"Mean ranks by {self.by} over {', '.join(self.budgets)}."

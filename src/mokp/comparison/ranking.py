@@ -55,7 +55,7 @@ class Standings:
         return [label for label in BASELINES if label in self.ranked and label not in self.own]
 
     def classes(self) -> dict[str, "Standings"]:
-        """A contest of its own for the ranked entries of each kind of knowledge."""
+        """Separate standings for the ranked entries of each kind of problem knowledge."""
         ranked = self.scores[self.scores["label"].isin(self.ranked)]
         kinds = ranked["label"].map(lambda label: self.knowledge.get(label, "unstated"))
         return {kind: replace(self, scores=runs) for kind, runs in ranked.groupby(kinds)}

@@ -25,7 +25,7 @@ _MARKS_NOTE = "† rates items by weighted profit per weight    ‡ asks which i
 
 
 def mean_ranks(evaluated: Standings, reported: Standings) -> Plot:
-    """A row of panels for each kind of knowledge. All share their scales, and so the baselines."""
+    """A row of panels for each kind of knowledge, with shared axes and the baselines as lines."""
     ranks = evaluated.mean_ranks()
     columns = {
         "mean rank": ranks,
@@ -161,7 +161,7 @@ def cliques(ranks: np.ndarray, gap: float) -> list[tuple[float, float]]:
 
 
 def quality_against_time(standings: Standings) -> Plot:
-    """A baseline is a line, with no time: greedy makes few evaluations, at a high cost each."""
+    """Baselines are horizontal lines: greedy's time per evaluation would mislead, as it has few."""
     ranks = standings.mean_ranks()
     points = pd.DataFrame({"µs": standings.microseconds(), "mean rank": ranks}).dropna()
     numbers = points.sort_values(["µs", "mean rank"]).rename_axis("algorithm")

@@ -12,7 +12,7 @@ from mokp.indicators.table import DEFAULT, RANKED
 from mokp.reference.result import Front
 
 UNKNOWN_BUDGET = 0
-# S from the origin rewards a front's extremes, so IGD+ stands beside the papers' indicators.
+# S from the origin rewards a front's extremes, so IGD+ is added to the papers' indicators.
 MEASURED, RANKED_BY = (*DEFAULT, "IGD_plus"), (*RANKED, "IGD_plus")
 
 

@@ -53,7 +53,7 @@ def format_of(name: str, values: pd.Series) -> str:
 
 
 def distance_notes(scores: pd.DataFrame) -> list[str]:
-    """For the standard instances of which no uniform sample of the true front is known."""
+    """A caveat, if the scores include an original instance with no sample of its exact front."""
     note = (
         "On 3-750 and with four objectives, IGD+ and D1R are measured against the best points "
         "found, which give the edges of the front too much weight."
@@ -85,7 +85,7 @@ def budget_of(runs: pd.DataFrame) -> str:
 
 
 def _among_best(runs: dict[str, pd.DataFrame], name: str) -> pd.Series:
-    """With too few runs for a test to succeed, its failure says nothing: those are left out."""
+    """Mark the best label, and those not significantly worse that have enough runs to test."""
     values = {label: INDICATORS[name].direction * rows[name] for label, rows in runs.items()}
     best = max(values, key=lambda label: values[label].mean())
     p = {

@@ -25,7 +25,7 @@ def box_plot(ax: Axes, samples: Mapping[str, ArrayLike], *, deviation: bool = Fa
         values = np.asarray(samples[label], dtype=float)
         lower, median, upper = np.percentile(values, [25, 50, 75])
         fill = (style.color, 0.4)
-        # A fixed scatter, so that the figure is repeatable.
+        # A deterministic jitter, so that the figure is repeatable.
         scatter = (np.arange(len(values)) * 0.618 + 0.5) % 1 - 0.5
         if deviation:
             mean, spread = values.mean(), values.std(ddof=1) if len(values) > 1 else 0.0

@@ -1,4 +1,4 @@
-"""How a rerun's file differs from the published one, measured time apart."""
+"""How a rerun's file differs from the published one, ignoring timings."""
 
 import csv
 import math
@@ -12,7 +12,7 @@ from PIL import Image, ImageChops
 
 Rows = list[list[str]]
 
-# A column holds measured time if its heading says so, and a claim is about it if its test does.
+# Timings are recognised by this pattern, in a column's heading or in a claim's `test`.
 _TIME = re.compile("cpu|µs", re.IGNORECASE)
 # A measure's own column, which a figure's numbers may include though it is not drawn.
 _CARRIED_ALONG = "cpu_seconds"
@@ -23,7 +23,7 @@ _VERDICTS = ("claims", "statements", "cases")
 
 
 def measured_time(file: Path) -> list[str]:
-    """The columns, or the claims, of a CSV file that are passed over."""
+    """The columns and claims of a CSV file that are timings, and so are not compared."""
     return _without_time(file)[1]
 
 
@@ -33,7 +33,7 @@ def shows_time(file: Path) -> bool:
 
 
 def all_differences(reruns: Mapping[Path, Path]) -> dict[Path, list[str]]:
-    """For each published file, but the pictures and texts that show measured time."""
+    """The differences for each published file. Pictures and texts that show timings are skipped."""
     timed = {file.stem for file in reruns.values() if file.suffix == ".csv" and shows_time(file)}
     found = {}
     for published, rerun in reruns.items():
@@ -85,7 +85,7 @@ def _without_time(file: Path) -> tuple[Rows, list[str]]:
 
 
 def _claims_about_time(file: Path) -> list[str]:
-    """Their statements and cases are passed over with them. No built-in study has any."""
+    """The ids of the claims about run time, which are not compared. No built-in study has any."""
     if not file.exists():
         return []
     with file.open(encoding="utf-8", errors="replace", newline="") as text:

@@ -72,7 +72,7 @@ def draw_distances(
     lines: bool = False,
     looks: Mapping[str, Style] | None = None,
 ) -> None:
-    """Each point's distance to the nearest reference point, which parts fronts that lie close.
+    """Each point's distance to the nearest reference point, to tell close fronts apart.
 
     Points are placed by profit 1 − profit 2, which gives both ends of the front equal room.
     """

@@ -66,7 +66,7 @@ def _wrapped(line: str) -> list[str]:
 
 
 def _pieces(code: str, comment: str, keywords: bool) -> list[tuple[int, str, dict]]:
-    """The line in runs of one look, each with the column where it starts."""
+    """Split a line into pieces of one text style: (start column, text, style)."""
     pieces: list[tuple[int, str, dict]] = [(len(code), comment, {"color": "#666666"})]
     column = 0
     for word in _KEYWORDS.finditer(code.rstrip()) if keywords else ():

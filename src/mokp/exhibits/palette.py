@@ -107,5 +107,5 @@ def _key(label: str) -> str:
     text = label.lower().replace("**", "2star").replace("*", "star")
     text = text.replace("nsga-iii", "nsga3").replace("nsga-ii", "nsga2")
     text = text.removeprefix("(1+1)").replace("2ppls", "pls")
-    # SO-5 carries a remark on its budget wherever it appears.
+    # SO-5's label has a suffix, such as "(100× budget)", which is ignored.
     return "so5" if re.match(r"so-5\b", text) else re.sub(r"[\W_]", "", text)

@@ -89,7 +89,7 @@ def attainment_matrix(
         cut.append([cut_into_blocks(run) for run in as_fronts(fronts, objectives)])
     ranges = [_range(runs) for runs in cut]
 
-    @cache  # A wide rival often sets the box alone, against many narrow ones.
+    @cache  # A wide front gives the same box against every narrower rival, so its lengths recur.
     def lengths(rival: int, low: tuple[float, ...], high: tuple[float, ...]) -> Points:
         return _lengths(cut[rival], np.array(low), np.array(high))
 
@@ -151,9 +151,9 @@ def _with_equal_runs(a: Points, b: Points) -> tuple[Points, ...]:
 
 
 def _rank_tests(a: Points, b: Points) -> tuple[Points, Points]:
-    """For each ray, Mann and Whitney's U less its mean, and how much of that wins the ray.
+    """For each ray, Mann and Whitney's U minus its mean, and the critical value of that.
 
-    The test has its normal form, with the corrections for ties and continuity.
+    The test uses the normal approximation, with the corrections for ties and continuity.
     """
     pairs, size = len(a) * len(b), len(a) + len(b)
     leads, ties = np.zeros(RAYS), np.zeros(RAYS)

@@ -1,6 +1,6 @@
 """A front cut into compact blocks, so that a search can rule out most of it by the blocks' boxes.
 
-Both the boxes and a block's points are stored an objective a row, so every scan vectorises.
+Both the boxes and a block's points are stored with a row per objective, so every scan vectorises.
 """
 
 from typing import NamedTuple

@@ -91,7 +91,7 @@ class Reference:
         return 100 * len(found & self._members) / len(self._members)
 
     def _mean_distance_to(self, front: ArrayLike, least_gap: float) -> float:
-        """In each objective, a reference point's lead counts as at least `least_gap`."""
+        """Each objective's difference is clipped below at `least_gap`: 0 for IGD+, −∞ for D1_R."""
         points = as_points(front, self.points.shape[1])
         leaves, low, high = (self._sample or self)._tree
         candidates = np.empty((len(leaves.rows).bit_length() + 1, *points.T.shape))
@@ -201,7 +201,7 @@ def _nearest_by_filtering(
     scratch: Points,
     squares: Points,
 ) -> None:
-    """Kanungo et al.'s filtering (IEEE TPAMI 24, 2002): the front thins on its way down the tree.
+    """Kanungo et al.'s filtering (IEEE TPAMI 24, 2002): candidates are pruned at each tree node.
 
     It compares candidates with each other, so it is as quick far from the front as near it.
     """

@@ -92,7 +92,7 @@ def history_is_estimate(history: History) -> bool:
 def _estimate(points: Points) -> float:
     corner = points.max(axis=0)
     if len(corner) <= _MOST_FOR_MOOCORE:
-        # Every ray meets every point, so a large front gets fewer rays.
+        # The cost is rays × points, so a large front gets fewer rays.
         rays = int(np.clip(2**32 // points.size, 2**14, 2**18))
         volume = moocore.hv_approx(points / corner, ref=0, maximise=True, nsamples=rays)
         return float(np.prod(corner) * volume)

@@ -52,7 +52,7 @@ def ray_directions(objectives: int, layout: str = "sphere") -> Points:
 
 
 def _shared_out(shares: Points) -> Points:
-    """Rows that sum to 1: each entry takes its share of what is left, and one more the rest."""
+    """Stick-breaking: each entry takes its share of what is left of 1; a last one has the rest."""
     whole = np.ones((len(shares), 1))
     return np.hstack([shares, whole]) * np.hstack([whole, np.cumprod(1 - shares, axis=1)])
 
@@ -101,7 +101,7 @@ def _reach(
             if bounds[block] > best:
                 _score(front.columns[block], origin, scales[ray], scores)
                 place = place_of_greatest(scores)
-                if scores[place] < 0:  # All are, and then the quick scan errs.
+                if scores[place] < 0:  # All are negative, and then `place_of_greatest` is wrong.
                     place = int(np.argmax(scores))
                 if scores[place] > best:
                     best, row = scores[place], front.rows[block, place]

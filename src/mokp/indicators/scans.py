@@ -8,7 +8,7 @@ from mokp.problem.points import Points
 
 @inline
 def lesser(a: float, b: float) -> float:
-    """For `x[j] = lesser(x[j], y)`. Without the zero that is a masked store, slow on AMD."""
+    """Adding 0.0 keeps `x[j] = lesser(x[j], y)` from compiling to a masked store, slow on AMD."""
     return min(a, b) + 0.0
 
 
@@ -19,7 +19,7 @@ def greater(a: float, b: float) -> float:
 
 @inline
 def place_of_least(values: Points) -> int:
-    """For values ≥ 0, which sort as their bits do: only a minimum of integers vectorises."""
+    """The argmin of values ≥ 0. Their bits are compared as integers, since that vectorises."""
     bits = values.view(np.int64)
     least = bits[0]
     for j in range(len(bits)):
@@ -32,7 +32,7 @@ def place_of_least(values: Points) -> int:
 
 @inline
 def place_of_greatest(values: Points) -> int:
-    """As `place_of_least`; it is also right if only some of the values are ≥ 0."""
+    """The argmax, by the same method. At least one value must be ≥ 0."""
     bits = values.view(np.int64)
     greatest = bits[0]
     for j in range(len(bits)):

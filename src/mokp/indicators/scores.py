@@ -75,7 +75,7 @@ def score(
     runs = checked_fronts(fronts, instance, source, layout)
     users = [name for name in names if INDICATORS[name].needs_reference]
     if reference is not None or not users:
-        from mokp.reference.ideal import ideal_point  # A cached front needs no solver.
+        from mokp.reference.ideal import ideal_point  # Imported late: the solver is slow to load.
 
         points = None
         if reference is not None:
@@ -86,7 +86,7 @@ def score(
     best = cached_front(instance, effort, progress)
     refuse_points_beyond(best, runs, instance, source)
     scores = score_fronts(runs, reference_for(best), best.ideal, names, reference_point)
-    if stored_sample(best) is not None:  # These two are then as good as exact.
+    if stored_sample(best) is not None:  # With a sample of the exact front, these need no warning.
         users = [name for name in users if name not in ("D1R", "IGD_plus")]
     if users and not best.exact:
         _log.warning(f"{', '.join(users)}: measured against the reference set of {best.summary}")

@@ -38,7 +38,7 @@ def rank_test(a: ArrayLike, b: ArrayLike) -> float:
 
 
 def _permutation_p(a: NDArray[np.float64], b: NDArray[np.float64]) -> float:
-    """The share of all ways to deal out the pooled values that give a as high a rank sum."""
+    """The share of all splits of the pooled values in which a's rank sum is at least as high."""
     if len(a) > len(b):
         a, b = -b, -a
     ranks = (2 * stats.rankdata(np.concatenate([a, b]))).astype(int)  # Tied ranks end in a half.

@@ -77,7 +77,7 @@ INDICATORS = {
 }
 # The papers' indicators: the default of `mokp score`, and what the league measures.
 DEFAULT = ("points", "S", "S_percent", "GD", "D1R", "spread")
-# Those that say different things and have a better side.
+# Those to rank by: `points` has no better direction, and S_percent orders runs as S does.
 RANKED = tuple(name for name in DEFAULT if INDICATORS[name].direction and name != "S_percent")
 
 

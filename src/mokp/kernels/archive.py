@@ -45,7 +45,7 @@ class Archive(NamedTuple):
     counts: Integers
     best: Integers  # The greatest value of each objective.
     worst: Integers  # The least value of each. Read it through `worst_values`.
-    witness: Integers  # The member that last turned an offer away. It often covers the next too.
+    witness: Integers  # The member that covered the last rejected point. It is tried first.
 
 
 def make_archive(offers: int, width: int, row_length: int) -> Archive:

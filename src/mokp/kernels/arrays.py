@@ -34,10 +34,10 @@ def singles(*shape: int) -> Singles:
 
 
 def reservable(wanted: int) -> int:
-    """How many of the wanted bytes to reserve, leaving as many again under any `ulimit -v`.
+    """The bytes to reserve: `wanted`, halved until twice as many fit under any `ulimit -v`.
 
     A kernel cannot enlarge an array, so one that may fill up is made large from the start. That
-    costs only addresses: memory is taken as the array is written to.
+    costs only address space: memory is taken as the array is written to.
     """
     while True:
         try:

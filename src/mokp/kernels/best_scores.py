@@ -1,6 +1,6 @@
-"""A short list of the points that score highest under given weights, from a few of their blocks.
+"""Shortlisting the points that score highest under given weights, without scanning every block.
 
-The scores here are rough, in single precision. The list allows for that, so it misses none.
+Scores are in single precision here. A margin for their rounding error keeps the list complete.
 """
 
 from typing import Any, NamedTuple
@@ -28,7 +28,7 @@ _FIRST_VISITS = 4
 
 
 class Scan(NamedTuple):
-    """What one search through the blocks works with, and leaves behind."""
+    """The inputs, scratch arrays and results of one search through the blocks."""
 
     by_tchebycheff: bool
     weights: Singles
@@ -58,7 +58,7 @@ def make_scan(blocks: Blocks, by_tchebycheff: bool) -> Scan:
 def list_best(
     blocks: Blocks, scan: Scan, weights: Floats, ideal: Integers, wanted: int, slots: Integers
 ) -> tuple[int, float]:
-    """List the best `wanted` slots and a few more. Return how many, and a score no other beats.
+    """List the best `wanted` slots and a few more. Return how many, and a bound on the rest.
 
     The weights add up to 1, and no point exceeds `ideal`.
     """
@@ -66,7 +66,7 @@ def list_best(
     for axis in range(len(weights)):
         scan.weights[axis], scan.ideal[axis] = weights[axis], ideal[axis]
         scale = max(scale, ideal[axis])
-    margin = (len(weights) + 8) * 2.0**-22 * scale  # More than a rough score can be out by.
+    margin = (len(weights) + 8) * 2.0**-22 * scale  # Exceeds the rounding error of a score.
     threshold = _visit_blocks(blocks, scan, wanted, 3 * margin)
     count = 0
     for visit in range(scan.visits[0]):
@@ -120,7 +120,7 @@ def _visit_blocks(blocks: Blocks, scan: Scan, wanted: int, slack: float) -> floa
 
 @inline
 def _scores(scan: Scan, points: Singles, start: int, step: int) -> Any:
-    """Of the points whose first objective lies at `start`, with each next one `step` further."""
+    """The scores of LANES points, whose objective i starts at `points[start + i * step]`."""
     if scan.by_tchebycheff:
         scores = (load(points, start, LANES) - scan.ideal[0]) * scan.weights[0]
         for axis in range(1, len(scan.weights)):

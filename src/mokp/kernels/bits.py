@@ -62,7 +62,7 @@ def size_of(bits: Integers) -> int:
 @inline
 def random_member(random: Random, bits: Integers, size: int) -> int:
     """One of the `size` members, all equally likely."""
-    if size >= 12 * len(bits):  # With so many members, guessing is quicker than counting.
+    if size >= 12 * len(bits):  # In a dense set, rejection sampling is quicker than counting.
         while True:
             guess = below(random, 64 * len(bits))
             if contains(bits, guess):

@@ -21,7 +21,7 @@ _LOG_BYTES = 1 << 30
 
 
 class Clock(NamedTuple):
-    """Time, counted in evaluations."""
+    """The evaluation counters of a search, and its record of snapshots."""
 
     counts: Integers
     snapshots: Integers  # The evaluations at which one is due.

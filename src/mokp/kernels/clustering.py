@@ -21,12 +21,12 @@ NONE = -1
 
 
 class Clusters(NamedTuple):
-    """A cluster has the number of its first point, and keeps its distances to later ones only."""
+    """A cluster is indexed by its first point, and stores its distances to later clusters only."""
 
     columns: Singles  # The points, with a row for each objective.
     linkage: Singles  # The mean distance between the points of two clusters.
     partner: Integers  # The nearest later cluster, when it was last looked for.
-    gap: Singles  # The linkage to it then. Merging never brings a cluster nearer: a lower bound.
+    gap: Singles  # The linkage to it at that time. Merges never lower it, so it is a lower bound.
     size: Integers
     next_point: Integers  # A linked list of each cluster's points.
 

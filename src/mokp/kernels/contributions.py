@@ -17,7 +17,7 @@ from mokp.kernels.layers import LANES, Layers, in_front
 from mokp.kernels.simd import largest, load, lowest_bit, maximum, minimum, smallest, total, where
 
 REFERENCE = -1.0  # In every objective. At 0, a point with a zero would have no volume.
-MOST_EXACT = 4  # Objectives. The pieces grow exponentially in number, so beyond this rays stand in.
+MOST_EXACT = 4  # With more objectives the pieces are too many, and rays estimate the volume.
 RAYS = 64
 _KEPT = 120  # The most pieces kept of a member.
 _FEW = 8  # Lanes, for short lists.
@@ -55,7 +55,7 @@ def make_contributions(layers: Layers, totals: Integers) -> Contributions:
 
 @kernel
 def make_way(volumes: Contributions, layers: Layers, newcomer: int) -> None:
-    """Lower the bounds in the front that a member has entered."""
+    """A member has entered a front: lower the bounds on the other members' contributions."""
     forget(volumes, newcomer)
     for at in range(0, len(volumes.bounds), LANES):
         touched = in_front(layers, layers.ranks[newcomer], at)
@@ -127,7 +127,10 @@ def _others(layers: Layers, member: int, at: int) -> int:
 
 @inline
 def _find_box(volumes: Contributions, layers: Layers, member: int) -> bool:
-    """One that is worse in a single objective raises the floor there. False if one is equal."""
+    """Find the box that holds the member's contribution. False if another member covers it.
+
+    Another member that is worse in only one objective raises the box's floor in that objective.
+    """
     low, high = volumes.boxes[0, _LOW], volumes.boxes[0, _HIGH]
     for axis in range(len(low)):
         low[axis], high[axis] = REFERENCE, layers.values[axis, member]
@@ -165,7 +168,7 @@ def _find_rivals(volumes: Contributions, layers: Layers, member: int) -> int:
 
 @inline
 def _cut_into_pieces(volumes: Contributions, member: int, rivals: int) -> float:
-    """Cut away what the greatest rival covers of the box, and so on with each part that is left."""
+    """Return the contribution: remove from the box what its greatest rival covers, recursively."""
     boxes, k = volumes.boxes, len(volumes.rivals)
     volume, waiting, pieces = 0.0, 1, 0
     while waiting:

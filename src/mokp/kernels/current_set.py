@@ -66,12 +66,12 @@ def choose_elite(current: CurrentSet, weights: Floats, ideal: Integers, size: in
         found = min(size, _sort_distinct(current, weights, ideal, count))
         if unlisted <= EVERYONE or (found == size and current.values[size - 1] > unlisted):
             return found
-        wanted += 4  # Equal scores took some of the places.
+        wanted += 4  # Ties left too few distinct scores.
 
 
 @inline
 def _regroup_if_due(current: CurrentSet) -> None:
-    """Newcomers make the blocks sprawl. At this interval, mending that takes little of the time."""
+    """Rebuild the blocks now and then, since insertions enlarge their boxes and loosen bounds."""
     if current.counts[UNTIL_REGROUPING] == 0:
         size = min(current.counts[ADDED], len(current.members))
         regroup(current.blocks, size)
@@ -98,7 +98,7 @@ def _sort_distinct(current: CurrentSet, weights: Floats, ideal: Integers, count:
         elite[place], values[place] = min(elite[place], current.shortlist[entry]), scores[entry]
     if not shared:
         return count
-    found = 0  # Equals share a place and leave the next ones empty, so close up.
+    found = 0  # Tied scores share a place and leave gaps after it, so compact the list.
     for place in range(count):
         elite[found], values[found] = elite[place], values[place]
         found += elite[place] != nobody

@@ -55,7 +55,7 @@ def make_problem(instance: Instance) -> Problem:
 
 
 def _best_ratios(instance: Instance) -> NDArray[np.float64]:
-    """Each item's best profit per weight. Unless each objective has a knapsack, weights add up."""
+    """Each item's best profit per weight. Without a knapsack per objective, sum the weights."""
     paired = instance.n_objectives == instance.n_constraints
     weights = instance.weights if paired else instance.weights.sum(axis=0)
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -99,7 +99,7 @@ def find_equal(layers: Layers, point: Integers, rank: int) -> int:
 
 @inline
 def replace(layers: Layers, leaver: int, member: int) -> None:
-    """Move a member to the place of one of the last front, whose leaving changes no rank."""
+    """Overwrite `leaver` with `member`. The leaver is in the last front, so no rank changes."""
     for axis in range(len(layers.values)):
         layers.values[axis, leaver] = layers.values[axis, member]
     layers.ranks[leaver] = layers.ranks[member]

@@ -28,9 +28,7 @@ class Moves(NamedTuple):
     gap: float  # The mutation rate, as `mutation_gap` gives it.
     usable: Integers  # The set of items that fit the empty knapsacks.
     by_weight: Integers  # For each knapsack, the usable items from heavy to light.
-    shifts: (
-        Integers  # For each knapsack: the level of a weight is `weight >> shift`, below _LEVELS.
-    )
+    shifts: Integers  # For each knapsack, a weight's level is `weight >> shift`, below _LEVELS.
     light: Integers  # For each knapsack and level, the set of items up to that level.
     needed: Integers  # The weight of the heaviest outside item, for each knapsack.
     tabu: Integers  # The set of items that may not be removed.
@@ -130,6 +128,6 @@ def fill_up(problem: Problem, random: Random, moves: Moves, solution: Integers) 
             return inserted
         item = random_member(random, outside, count)
         toggle(outside, item)
-        if fits(problem, solution, item):  # Rounding to levels lets a few misfits through.
+        if fits(problem, solution, item):  # Levels are rounded, so the item may be too heavy.
             flip(problem, solution, item)
             inserted = item if inserted == NO_ITEM else inserted

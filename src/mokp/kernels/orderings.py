@@ -57,7 +57,7 @@ def cycle_crossover(
 ) -> None:
     """The cycle of places through `start` comes from the first parent, the rest from the second.
 
-    Each step round the cycle must wait for the last, so two walks go opposite ways until they meet.
+    Each step's load depends on the last. To overlap them, the cycle is walked in both directions.
     """
     prefetch(first_places)
     if len(child) > _MANY_ITEMS:
@@ -83,7 +83,7 @@ def cycle_crossover(
 def _cross_many_items(
     child: Ordering, first: Ordering, first_places: Ordering, second: Ordering, start: int
 ) -> None:
-    """The same child, from a walk through one array, which fits the cache where five do not."""
+    """`cycle_crossover` for long orderings: it walks one array, not five, to stay in the cache."""
     following = child  # For now, it holds the place that follows each in its cycle.
     for place in range(len(child)):
         following[place] = first_places[second[place]]
@@ -98,7 +98,7 @@ def _cross_many_items(
 @inline
 def differing_place(random: Random, first: Ordering, second: Ordering) -> int:
     """A random place at which the parents differ, or 0 if they are the same."""
-    for _ in range(16):  # Guessing is quick, unless the parents are nearly the same.
+    for _ in range(16):  # Rejection sampling is quick, unless the parents are nearly the same.
         place = below(random, len(first))
         if first[place] != second[place]:
             return place
@@ -124,8 +124,8 @@ def swap_mutation(random: Random, ordering: Ordering) -> None:
 def first_fit(problem: Problem, decoder: Decoder, ordering: Ordering, sums: Integers) -> None:
     """Pack each item in turn if it fits, and write the sums.
 
-    About the first half of any ordering fits. So as many items as went in at the start of the last
-    one are added up unchecked, and some are taken back if that was too many.
+    About the first half of any ordering fits. So a prefix as long as the one that fitted last time
+    is summed without checks, and then shortened if it is overfull.
     """
     lead = decoder.lead[0]
     for at in range(0, problem.genes_at, WIDE):

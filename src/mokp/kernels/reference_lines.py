@@ -46,8 +46,8 @@ def make_lines(weights: Floats) -> Lines:
 def rescale(lines: Lines, points: Integers, ranks: Integers) -> None:
     """Update the ideal point, the extreme points and the intercepts.
 
-    No intercept passes the worst value so far. Where the extreme points give no plane that meets
-    every axis, the first front's worst values stand in.
+    An intercept is capped at the worst value so far. Where the extreme points give no plane that
+    meets every axis, the first front's worst values are used.
     """
     ideal, k = lines.ideal, len(lines.ideal)
     for axis in range(k):

@@ -35,7 +35,7 @@ def below(random: Random, bound: int) -> int:
 
 @inline
 def two_below(random: Random, bound: int) -> tuple[int, int]:
-    """Two independent draws for the price of one."""
+    """Two independent draws of `below`, from one random word."""
     word = random_word(random)
     return ((word & 0xFFFFFFFF) * bound) >> 32, (((word >> 32) & 0xFFFFFFFF) * bound) >> 32
 

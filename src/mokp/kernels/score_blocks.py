@@ -1,8 +1,8 @@
 """Points stored in blocks of near neighbours, each block with a bound on its points' scores.
 
-A block knows the box round its points, and a plane that none of them lies above. The plane faces
-the weights under which the points were made, so it lies close along the front. `best_scores` uses
-both to pass over most blocks. Blocks are in single precision, to fit more points in a vector.
+A block stores a bounding box, and a plane that none of its points lies above. The plane's normal is
+the mean of the weights that produced the points, so it lies along the front. `best_scores` uses
+both to skip most blocks. Blocks are in single precision, to fit more points in a vector.
 """
 
 from typing import NamedTuple
@@ -30,7 +30,7 @@ class Blocks(NamedTuple):
     positions: Integers  # Its block times LANES, plus its lane.
     # For each block:
     lanes: Singles  # Its points, as (blocks, objectives, LANES).
-    slots: NDArray[np.int32]  # Whose they are, by position.
+    slots: NDArray[np.int32]  # The slot of the point at each position.
     filled: Integers  # A bit for each lane in use.
     closed: Singles  # Infinite if it is full, and otherwise 0.
     centre: Singles  # Of its box, as (objectives, blocks).
@@ -95,7 +95,7 @@ def remove_point(blocks: Blocks, slot: int) -> None:
 
 @kernel
 def regroup(blocks: Blocks, size: int) -> None:
-    """Share the first `size` slots out among the blocks anew, by halving them again and again."""
+    """Redistribute the first `size` slots over the blocks, by recursive splits as in a k-d tree."""
     needed, order = size // _FILL + 1, blocks.order
     for slot in range(size):
         order[slot] = slot
@@ -149,8 +149,8 @@ def _refill(blocks: Blocks, block: int, slots: Integers) -> None:
 
 @inline
 def _put(blocks: Blocks, block: int, slot: int) -> None:
-    # Blocks start to fill at different lanes. Else the newcomers, which score best, would all share
-    # the last few, and `best_scores` follows only two scores in each lane.
+    # Each block starts to fill at another lane. Otherwise new points, which score best, would be
+    # in the last few lanes, and `best_scores` tracks only the top two scores of each lane.
     free = ~blocks.filled[block] & _FULL
     lane = lowest_bit((free & ~first_bits(13 * block % LANES)) or free)
     for axis in range(len(blocks.centre)):
@@ -162,7 +162,7 @@ def _put(blocks: Blocks, block: int, slot: int) -> None:
 
 @kernel
 def _fit(blocks: Blocks, block: int) -> None:
-    """Draw a block's box and plane tight round its points."""
+    """Recompute a block's bounding box, and the height of its plane, from its points."""
     filled = blocks.filled[block]
     heights = where(0, load(blocks.height, 0, LANES), 0.0)
     for axis in range(len(blocks.centre)):

@@ -75,7 +75,7 @@ def truncate(neighbours: Neighbours, points: Integers, chosen: Integers, target:
 
 @inline
 def _find_nearest(neighbours: Neighbours, point: int, count: int) -> None:
-    """Find the nearest different point, taking in any equal ones on the way."""
+    """Find the nearest different point. Equal points are merged into this one's `copies`."""
     row = neighbours.rows[0]
     squared_distances(neighbours.columns, point, 0, count, row)
     other = nearest(row, 0, count)

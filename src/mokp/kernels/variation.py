@@ -51,7 +51,7 @@ def _cross(
 
 @inline
 def mutation_gap(rate: float) -> float:
-    """About how far apart the mutated genes lie. Drawing these gaps saves a draw for each gene."""
+    """The scale of the exponential gaps between mutated genes, which replace a draw per gene."""
     return -1.0 / np.log1p(-rate) if rate > 0 else np.inf
 
 

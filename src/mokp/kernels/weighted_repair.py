@@ -1,7 +1,7 @@
 """Rating items by weighted profit per weight, to drop the worst of them or to add the best.
 
-An item's ratio is its profits under the weights of the objectives, over its weights under the
-scarcity of the knapsacks. Of equally rated items, the first is taken.
+An item's ratio is the weighted sum of its profits, divided by the sum of its weights, each times a
+factor for its knapsack, the "scarcity". Of equally rated items, the first is taken.
 """
 
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from mokp.problem.instance import Instance
 
 WORD = 64
 NONE_LEFT = -1
-_MANY = 24  # Items, of mean weight. Fewer are dropped quicker one by one.
+_MANY = 24  # `_drop_many` pays off from an overload of this many items of mean weight.
 _TINY = 1e-20  # Added to a profit, so that an item with no weight rates as infinite, never as 0/0.
 
 
@@ -27,11 +27,11 @@ class Ratings(NamedTuple):
     by_knapsack: bool  # Whether knapsacks can differ in scarcity.
     profits: Singles
     weights: Singles  # A single row of totals, unless `by_knapsack`.
-    heavy_load: Floats  # For each row of weights, that of _MANY items.
+    heavy_load: Floats  # For each row of weights, _MANY times its mean.
     scarcity: Singles  # Of each row of weights.
     outside: Integers  # The set of items that might be added.
     keys: Singles  # The item with the least is taken next. Infinite for those not on offer.
-    least: Singles  # Of each word.
+    least: Singles  # The least key in each word of 64 items.
 
 
 def make_ratings(instance: Instance, by_knapsack: bool) -> Ratings:
@@ -59,7 +59,7 @@ def _padded_rows(values: Integers, length: int) -> Singles:
 def weighted_repair(
     problem: Problem, ratings: Ratings, solution: Integers, weights: Floats
 ) -> None:
-    """Drop the worst items until the rest fit. `by_knapsack`, only overfull knapsacks count."""
+    """Drop the worst items until the rest fit. If `by_knapsack`, only overfull knapsacks count."""
     rated = False
     while is_overfull(problem, solution):
         if ratings.by_knapsack:
@@ -115,7 +115,7 @@ def fill_greedily(problem: Problem, ratings: Ratings, solution: Integers, weight
 def _rate_those_that_fit(
     problem: Problem, ratings: Ratings, solution: Integers, weights: Floats, word: int
 ) -> float:
-    """Strike a word's heavy items off `outside`, but for rounding, and give its least key."""
+    """Drop a word's items that do not fit (up to rounding) from `outside`. Return its least key."""
     for knapsack in range(len(ratings.weights)):
         room = solution[problem.room_at + knapsack]
         ratings.outside[word] &= load(ratings.weights[knapsack], WORD * word, WORD) <= room

@@ -1,4 +1,4 @@
-"""A planner's own table: its front under rules and in its own units, and help to choose a point."""
+"""The front of a user's table of items, with side constraints and units, and ways to view it."""
 
 from mokp.planning.api import front
 

@@ -78,7 +78,7 @@ def render(front: NamedFront) -> str:
 def _plot(points: Any, view: Any, is_large: bool) -> Any:
     plot = figure(tools="pan,box_zoom,wheel_zoom,reset", height=440, name="plot", **_WIDE)
     dots = partial(plot.scatter, "c0", "c1", source=points, line_color=None, size=8)
-    if not is_large:  # Points beyond the bounds stay in sight.
+    if not is_large:  # Points that the user's bounds filter out stay visible, in grey.
         dots(fill_color="#ddd", nonselection_alpha=1)
     size = 4 if is_large else 8
     within = dots(view=view, size=size, selection_color="#d55e00", nonselection_alpha=0.5)

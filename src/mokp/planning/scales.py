@@ -40,6 +40,6 @@ def scaled(values: list[Number]) -> Scaled:
 
 
 def share_a_scale(columns: list[Scaled]) -> bool:
-    """Whether one scale loses no digit, but for the last two of what is rounded in any case."""
+    """Whether one scale keeps every column's digits. A column already rounded may lose two more."""
     room = min(column.room for column in columns)
     return all(column.decimals <= room + 2 * column.is_rounded for column in columns)

@@ -33,7 +33,7 @@ def solve(problem: Instance | ItemTable, solver: Solver, notices: list[str]) -> 
             for column, scale in zip(table.columns, scales, strict=True)
             if scale.is_rounded
         ]
-    for notice in [] if is_plain else rounded:  # An `Instance` says so itself.
+    for notice in [] if is_plain else rounded:  # `Instance` logs its own rounding.
         logging.getLogger(__name__).warning(f"{table.name}: {notice}")
     parts = {field.name: getattr(found, field.name) for field in fields(Front)}
     return NamedFront(**parts, problem=table, notices=notices + rounded, is_plain=is_plain)
@@ -50,8 +50,8 @@ def _as_table(instance: Instance) -> ItemTable:
 def _with_rules(table: ItemTable, scales: list[Scaled], solver: Solver) -> Front:
     """Required items are packed first, and groups are constraints. Other bounds filter the front.
 
-    A filter is exact if it keeps whatever beats a point that it keeps. So a limited column with
-    negative values, which can be no constraint, is minimised until the front has been filtered.
+    Filtering is exact only if a point that dominates a feasible one is feasible too. So a limited
+    column with negative values, which cannot be a constraint, is a temporary minimised objective.
     """
     items, count = np.arange(len(scales[0].whole)), len(table.objectives)
     required = np.isin(items, table.required)
@@ -92,7 +92,7 @@ def _with_rules(table: ItemTable, scales: list[Scaled], solver: Solver) -> Front
     kept = kept[moocore.is_nondominated(found.objectives[kept, :count], maximise=True)]
     points = np.column_stack([scale.totals(packings[kept]) for scale in scales[:count]])
     order = np.lexsort(points.T[::-1])
-    # A depth holds in the coarsest scale, and says nothing once an objective has been left out.
+    # Depths are converted by the coarsest scale. Dropping a temporary objective invalidates them.
     depths = found.depths[kept[order]] / 10.0 ** min(scale.decimals for scale in scales[:count])
     return replace(
         found,

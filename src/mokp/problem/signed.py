@@ -1,4 +1,4 @@
-"""A wider problem than the knapsack of the searches, which only `mokp.reference` can solve."""
+"""A knapsack problem that allows negative profits. Only `mokp.reference` can solve it."""
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray

@@ -1,4 +1,4 @@
-"""The one notice that says what was made of a file."""
+"""The single notice that tells the user how a file was interpreted."""
 
 import logging
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Account:
-    """Gathered while a file or a folder is read. It stays empty for mokp's own forms."""
+    """Gathered while a file or a folder is read. It stays empty for mokp's own formats."""
 
     facts: list[str] = field(default_factory=list)
     ignored: list[str] = field(default_factory=list)

@@ -130,7 +130,7 @@ def _matlab_variables(data: bytes, name: str) -> dict[str, NDArray[Any]]:
 
 
 def _arrays(arrays: Mapping[str, NDArray[Any]], name: str) -> Iterable[Text]:
-    """Arrays named alike (run1, run2) stand each alone; others (F, X) are columns of one table."""
+    """Arrays named alike (run1, run2) give a text each; others (F, X) are columns of one table."""
     stems = {
         key: re.sub(r"[\W_]*\d+\W*", "", key)
         for key, array in arrays.items()

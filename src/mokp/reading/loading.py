@@ -51,7 +51,7 @@ def load(name_or_path: str | Path, format: str | None = None, **options: Any) ->
 
 
 def as_instance(given: InstanceLike) -> Instance:
-    """What each function that takes an instance makes of it, of its name, or of its file."""
+    """An `Instance` from an instance, a name, a file or a data frame."""
     if isinstance(given, str | PathLike) or hasattr(given, "to_csv"):
         return load(given)  # type: ignore[arg-type]
     if not isinstance(given, Instance):
@@ -103,7 +103,7 @@ def _read(text: Text, name: str, format: str | None, stated: Stated) -> Instance
 
 
 def _nearest_in_size(given: str) -> list[str]:
-    """The names worth offering. By their letters alone, 2-501 is as near to 2-750 as to 2-500."""
+    """The names to suggest, by size. By spelling alone, 2-501 is as near to 2-750 as to 2-500."""
     sizes = sorted(map(int, re.findall(r"\d{1,9}", given)))
     if len(sizes) != 2:
         return list(_SPELLINGS)

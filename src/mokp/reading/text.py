@@ -20,7 +20,7 @@ from mokp.reading.numerals import (
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
 }
-# Marks of joined files, DOS's end of file, and the fences around a block copied from Markdown.
+# Byte-order marks, zero-width spaces, DOS's end of file, and Markdown's code fences.
 _NO_CONTENT = re.compile("[\ufeff\u200b\x1a]|^```[a-z]*$", re.MULTILINE)
 
 

@@ -40,7 +40,7 @@ def front(
     check_effort(effort)
     if cores is not None and (not isinstance(cores, Integral) or cores < 1):
         raise InputError(f"the cores must be a whole number from 1, not {cores!r}")
-    from mokp.reference.rounds import find_front, prove_front  # A stored front needs no compiler.
+    from mokp.reference.rounds import find_front, prove_front  # Imported late: numba loads slowly.
 
     if not prove:
         return find_front(instance, float(effort), progress)

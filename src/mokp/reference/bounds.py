@@ -30,9 +30,7 @@ class Bound:
     error: float
 
     def __post_init__(self) -> None:
-        if not isfinite(
-            self.value
-        ):  # Every comparison with NaN is false, which could fake a proof.
+        if not isfinite(self.value):  # Comparisons with NaN are false, which could fake a proof.
             raise FloatingPointError(f"the bound in the direction {self.direction} is {self.value}")
 
 
@@ -58,15 +56,15 @@ class Relaxation:
         self.sure_profits = instance.profits @ self.always_packed - self.origin
         self.spans = np.abs(self.profits).sum(axis=1)
         self.weights = weights[binding][:, self.items]
-        # Weights in whole hundreds cannot use the odd rest of a capacity.
+        # Round each capacity down to a multiple of its weights' gcd, which tightens the LP.
         self.limits = limits[binding] - limits[binding] % np.gcd.reduce(self.weights, axis=1)
         self._simplex = DualSimplex(self.weights, self.limits)
 
     @cached_property
     def stages(self) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
-        """A label for each item, and the constraints that the labels do not stand for.
+        """A group label for each item, and a mask of the constraints that no group replaces.
 
-        Items share a label if a constraint admits only one of them, and none has another's label.
+        An "at most one of these items" constraint becomes a group, unless it overlaps another.
         """
         labels, others = np.arange(len(self.items)), np.ones(len(self.limits), np.bool_)
         for row in np.flatnonzero(self.limits == 1):

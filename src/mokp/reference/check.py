@@ -23,7 +23,7 @@ Floats = NDArray[np.float64]
 
 _MOST_SETS = 20_000_000  # About 2 GB with three objectives and three constraints.
 _SETS_PER_TREE = 200_000
-_END_POINTS = 100  # The best so many in an objective make up one end of the front.
+_END_POINTS = 100  # An end of the front is this many best points in one objective.
 _TOLERANCE = 1e-9  # Of the sum of the terms, which is far more than their rounding error.
 
 
@@ -166,7 +166,7 @@ def _sets_within(changes: Integers, costs: Floats, gap: float) -> Floats | None:
 
 
 def _parts_by_cost(sets: Floats) -> list[NDArray[np.intp]]:
-    """Small trees are quicker to build, and those of dear sets need few lookups."""
+    """Split the sets by cost: small k-d trees build faster, and costly sets need few lookups."""
     return np.array_split(np.argsort(sets[:, -1]), 1 + len(sets) // _SETS_PER_TREE)
 
 

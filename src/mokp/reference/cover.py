@@ -1,4 +1,4 @@
-"""A k-d tree that tells which points a large set covers. It weeds out most hits of a search."""
+"""A k-d tree that tells which points a large set covers. It filters the points a search finds."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,7 @@ from mokp.kernels.jit import inline, kernel
 Integers = NDArray[np.int64]
 
 _LEAF = 16
-_POINTS_PER_CALL = 20_000  # Python hears of Ctrl-C only between compiled calls.
+_POINTS_PER_CALL = 20_000  # Python handles Ctrl-C only between compiled calls.
 
 
 class CoverTree:
@@ -17,7 +17,7 @@ class CoverTree:
     def __init__(self, points: Integers) -> None:
         k, levels = points.shape[1], (len(points) // _LEAF).bit_length()
         per_leaf = -(-len(points) >> levels)
-        # Repeats fill the leaves.
+        # Points are repeated to fill the leaves.
         rows: NDArray[np.intp] = np.resize(np.arange(len(points)), per_leaf << levels)
         for level in range(levels):
             rows = rows.reshape(1 << level, -1)

@@ -2,6 +2,7 @@
 
 A flip packs an item that the base leaves out, or drops one that it packs. A row of `changes` is
 what a flip adds to each weight and then to each profit, and the rows come cheapest first.
+A stem is a set of the costlier flips, which a set of cheap ones from the table completes.
 """
 
 from typing import NamedTuple
@@ -15,7 +16,7 @@ Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Packings = NDArray[np.uint8]
 
-# What a step takes, in nodes. A node is the test of one table entry.
+# The cost of a step, in nodes. A node, the unit of work, is the test of one table entry.
 STEP_NODES = 8
 
 
@@ -24,7 +25,7 @@ class Flips(NamedTuple):
     changes: Integers
     costs: Floats
     gains: Floats  # The change in the weighted sum of the objectives.
-    room: Integers  # The most weight that a set ending in this flip may add and yet come to fit.
+    room: Integers  # The most excess weight after this flip that later flips could still remove.
 
 
 class Table(NamedTuple):
@@ -74,7 +75,7 @@ def tabulate(
 ) -> tuple[int, int, int]:
     """Fill the table with every set of the first flips, for as many flips as it has room.
 
-    Sets with equal changes are kept once, which tames equal items and equal ratios. `slots` is an
+    Sets with equal changes are kept once, so equal items add few sets. `slots` is an
     empty hash table. Returns the number of sets, of flips covered, and of steps taken.
     """
     size, steps = 1, 0
@@ -119,7 +120,7 @@ def advance(
 ) -> tuple[int, int]:
     """Walk on over sets of the dearer flips, and complete each from the table.
 
-    Stops at the end, after `most_nodes`, or when `hits` may not hold another node's share.
+    Stops at the end, after `most_nodes`, or when the next stem could overflow `hits`.
     Returns the number of hits and of nodes.
     """
     depth, flip = walk.place[0], walk.place[1]
@@ -151,8 +152,8 @@ def advance(
             walk.needed[depth] = walk.needed[depth - 1] - flips.gains[flip]
         flip += 1
 
-        # A set that completes this one gains what is needed, and by the bound its gain and cost
-        # together exceed that by no more than what is spare and the leeway.
+        # A completing set must gain at least `needed`. By the LP bound, its gain plus its cost is
+        # at most `needed + spare + leeway`. So only the buckets in that range are scanned.
         spare, needed, totals = walk.spare[depth], walk.needed[depth], walk.totals[depth]
         low = (needed - index.lowest_gain) / index.bucket_width
         high = min(low + (spare + walk.leeway) / index.bucket_width, last_bucket)

@@ -17,7 +17,7 @@ def gaps_to_close(
     """The gap that each bound needs to close the open nadirs left to it, and their number.
 
     A nadir is closed once it lies less than `searched` below some bound. An open one is left to
-    the bound that it is nearest to, in units of `scales`. No gap is taken to be free, not even 0.
+    the bound that it is nearest to, in units of `scales`. Even a gap of 0 needs a search.
     """
     gaps, count = np.zeros(len(bounds)), 0
     errors = np.array([bound.error for bound in bounds])

@@ -17,8 +17,8 @@ from mokp.kernels.jit import inline, kernel
 from mokp.reference.flips import Flips, Floats, Hits, Integers, Packings, Table, Walk, write_stem
 
 GAP_UNITS = 9
-_CELL = 3.0  # The side of a cell of the grid. A cell of the sieve has side 1.
-_SIEVE_REACH = 6  # The sieve tells costs apart up to this.
+_CELL = 3.0  # The side of a cell of the grid. The sieve, a prefilter, has cells of side 1.
+_SIEVE_REACH = 6  # The sieve's lower bounds are capped at this.
 _SIEVE_STEPS = 32  # Per unit, to fit a byte.
 _LOOKUP_NODES, _STEM_NODES = 2, 8  # A node is the test of one set, or of one stem in the sieve.
 
@@ -29,7 +29,7 @@ class Grid(NamedTuple):
     sets: Integers  # By slot, and the cheapest first within each.
     places: Floats  # For each of `sets`, its three priced weights and its cost.
     starts: NDArray[np.int32]
-    sieve: NDArray[np.uint8]  # No set completes a stem whose room is in the cell for less.
+    sieve: NDArray[np.uint8]  # By cell, a lower bound on the gap needed to complete a stem there.
 
 
 def build_grid(places: Floats) -> Grid:
@@ -76,7 +76,7 @@ def _fill(places: Floats, dearest_first: Integers, grid: Grid) -> None:
 
 @inline
 def _enter_in_sieve(x: float, y: float, z: float, cost: float, sieve: NDArray[np.uint8]) -> None:
-    """Note, in each cell near above a set, its cost plus the least capacity it leaves unused."""
+    """Lower the bound of each cell just above a set to its cost plus the least unused capacity."""
     for k in range(floor(z), floor(z + _SIEVE_REACH - cost) + 1):
         in_z = cost + max(k - z, 0.0)
         for j in range(floor(y), floor(y + _SIEVE_REACH - in_z) + 1):

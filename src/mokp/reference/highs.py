@@ -23,7 +23,7 @@ def maximise(
         path = Path(folder) / "problem.npz"
         np.savez(path, profits=profits, weights=weights, limits=limits, nodes=nodes)
         command = [sys.executable, "-P", __file__, str(path)]
-        try:  # The node limit does not cover the root, so a generous time limit stands behind it.
+        try:  # The node limit does not cover the root, so there is a generous time limit too.
             subprocess.run(command, capture_output=True, check=True, timeout=20 + nodes / 100)
         except subprocess.CalledProcessError:
             return None, False

@@ -17,7 +17,7 @@ Integers = NDArray[np.int64]
 COMPARISONS_PER_NODE = 16  # They run side by side in vector registers.
 
 _FIRST_ROOM = 1 << 12
-_STEPS_PER_CALL = 50_000_000  # Python hears of Ctrl-C only between compiled calls.
+_STEPS_PER_CALL = 50_000_000  # Python handles Ctrl-C only between compiled calls.
 
 
 def local_nadirs(

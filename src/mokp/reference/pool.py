@@ -16,7 +16,7 @@ class Pool:
     def __init__(self, instance: Instance) -> None:
         # The most sets in a search's table, and the most hits that it hands over at once.
         self.batch = 1 << 18 if instance.n_objectives <= 6 else 10_000
-        self.nodes_per_point = 15 * instance.n_objectives  # What it takes to sort out a hit.
+        self.nodes_per_point = 15 * instance.n_objectives  # The cost of filtering one point.
         size = (instance.n_items + 7) // 8
         self._parts = [(np.empty((0, instance.n_objectives), np.int64), np.empty((0, size), "u1"))]
         self._unfiltered = 0
@@ -104,7 +104,7 @@ def non_dominated(objectives: NDArray[np.int64]) -> NDArray[np.intp]:
 
 
 def filter_nodes(rows: int, columns: int) -> int:
-    """About what `non_dominated` takes. With many columns it compares nearly every pair."""
+    """The cost of `non_dominated` in nodes. With many columns it compares nearly every pair."""
     return rows * (10 * columns**2 + min(rows, 3**columns) // 4)
 
 

@@ -22,7 +22,7 @@ from mokp.reference.states import DynamicProgram, search_states
 NODES_PER_EFFORT = 4e9
 
 _FIRST_ALLOWANCE = 50_000
-_FIRST_ENTROPY = 12.0  # The log of the sets of flips that so many nodes can cover, roughly.
+_FIRST_ENTROPY = 12.0  # Roughly the log of how many sets of flips the first allowance covers.
 _GROWTH = 4  # Of the allowance, from one round to the next.
 _MOST_DIRECTIONS = 2_000
 _LEAST_NODES_FOR_STATES = 2_000_000
@@ -38,7 +38,7 @@ _MOST_RIVAL_BYTES = 200_000_000
 LEDGER = np.dtype(
     [
         ("searched", float),  # Every packing less than this below the bound is covered.
-        ("tried", float),  # The gap of its last search: more than that, if it was cut short.
+        ("tried", float),  # The gap of its last search. It exceeds "searched" if it was cut short.
         ("nodes", float),  # What that search took.
         ("planned", float),  # The gap of the search that it awaits in this round, or 0.
         ("failures", int),  # How many of its searches were cut short.
@@ -65,10 +65,10 @@ class _EndOfRoundsError(Exception):
 
 
 class Proof:
-    """The searches of a round are planned before it starts, and their finds are taken in order.
+    """The searches of a round are planned before it starts, and their results are merged in order.
 
-    So neither the number of threads nor an interruption can change the result. The rounds have a
-    rival: one dynamic program over all packings, which takes its turns by the count of their nodes.
+    So neither the number of threads nor an interruption can change the result. The rounds race a
+    "rival", one dynamic program over all packings, whose share of the work is set by node counts.
     Given an `objective`, only the optimum of that is proved.
     """
 
@@ -128,7 +128,7 @@ class Proof:
                 fill_greedily(self._relaxation, bound, self.pool)
         points, _ = self.pool.contents()
         needed, nadirs, open_nadirs = np.zeros(len(ledger)), 0, 0
-        # A bound whose searches fail leaves more and more of its nadirs to its neighbours.
+        # Each failed search of a bound shifts more of its nadirs to the neighbouring bounds.
         scales = self._scales / _GROWTH ** np.minimum(ledger["failures"], 20)
         for block in self._nadirs(points):
             self._charge(len(block) * (20 + len(ledger) // 4))
@@ -159,7 +159,7 @@ class Proof:
         if entry["tried"] > entry["searched"]:
             return entry["tried"]
         if entry["tried"] and self._by_states(which, entry["tried"], allowance):
-            # States grow slowly with the gap, so small steps pay only while new points shorten it.
+            # A wider gap adds few states, so widen slowly only while the front is still growing.
             return entry["tried"] * (2 if growing else 5)
         if entry["tried"]:
             return wider_gap(entry["tried"], entry["nodes"], max(allowance, 2 * entry["nodes"]))
@@ -169,7 +169,7 @@ class Proof:
         return gap_with(self._relaxation, self.bounds[which], entropy)
 
     def _searches(self, threads: int) -> Generator[tuple[int, Pool, Searched]]:
-        """The searches that the round awaits, made side by side and handed back in order."""
+        """Run the round's remaining searches in parallel, and yield their results in order."""
         known, stop = CoverTree(self.pool.contents()[0]), Event()
         awaited = np.flatnonzero(self.round.ledger["planned"]).tolist()
 
@@ -216,7 +216,7 @@ class Proof:
         self._charge(overhead)
 
     def _by_states(self, which: int, gap: float, allowance: float) -> bool:
-        """Whether to search by the dynamic program. Where either may win, a failure swaps them."""
+        """Whether to use the dynamic program, not the walk. In close cases a failure swaps them."""
         relaxation, failures = self._relaxation, self.round.ledger["failures"][which]
         others = relaxation.stages[1]
         if len(others) - others.sum() > _MOST_GROUPS_TO_WALK:

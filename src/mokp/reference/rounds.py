@@ -127,7 +127,7 @@ def _cover(
         if proof.run():
             return _front(instance, relaxation, effort, proof.pool)
 
-    # A point within a searched gap is a Pareto point, unless its better was thinned away earlier.
+    # A point within a searched gap is a Pareto point, unless one dominating it was thinned away.
     searched = searched * pool.complete
     pool.thin(min(MOST_POINTS, pool.capacity))
     depths = [

@@ -26,7 +26,7 @@ from mokp.reference.grid import GAP_UNITS, advance_on_grid, build_grid
 from mokp.reference.pool import Pool
 
 _NODES_PER_SET = 30  # What it takes to build and index a set of the table.
-_NODES_PER_CALL = 20_000_000  # Python hears of Ctrl-C only between compiled calls.
+_NODES_PER_CALL = 20_000_000  # Python handles Ctrl-C only between compiled calls.
 
 Step = Callable[[NDArray[np.uint8], Hits, int], tuple[int, int]]
 
@@ -38,7 +38,7 @@ class Searched(NamedTuple):
 
 
 def setup_nodes(relaxation: Relaxation) -> int:
-    """What a search takes before its first node."""
+    """The cost of setting up a search, in nodes."""
     return 100_000 + 20 * (relaxation.weights.size + relaxation.profits.size)
 
 
@@ -164,7 +164,7 @@ def _table(flips: Flips, gap: float, capacity: int, expected: float) -> tuple[Ta
 
 
 def _steps_on_grid(bound: Bound, gap: float, dear: Flips, table: Table, walk: Walk) -> Step:
-    """The two dearest constraints have an axis each, and the others share the third."""
+    """Set up the grid walk. The two highest-priced constraints get an axis each; the rest share."""
     rows, scale = len(bound.prices), GAP_UNITS / (gap + 4 * bound.error)
     prices = np.zeros((rows, 3))
     by_price = np.argsort(-bound.prices, kind="stable")

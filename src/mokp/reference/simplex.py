@@ -20,7 +20,7 @@ class DualSimplex:
         rows, self._items = weights.shape
         self._limits = limits
         # With every limit scaled to 1 a slack lies between 0 and 1, like an item. Any basis is
-        # then dual feasible, once each other variable is at the bound that its reduced value asks.
+        # then dual feasible, once each other variable is at the bound that suits its reduced cost.
         self._columns = np.hstack([weights / limits[:, None], np.eye(rows)])
         self._basis = np.arange(self._items, self._items + rows)
         self._inverse = np.eye(rows)

@@ -21,7 +21,7 @@ from mokp.reference.search import Searched
 Integers = NDArray[np.int64]
 
 _NODES_PER_ITEM, _NODES_PER_STATE = 4_000, 15
-_MOST_STATES_AT_ONCE = 30_000  # Python hears of Ctrl-C only between compiled calls.
+_MOST_STATES_AT_ONCE = 30_000  # Python handles Ctrl-C only between compiled calls.
 
 
 class Goal(NamedTuple):
@@ -46,7 +46,7 @@ class Seen(NamedTuple):
 class DynamicProgram:
     """It decides a stage at a time: a single item, or a group of which one at most may be packed.
 
-    Of a stage's choices, the best is that of most reduced profit, and another costs the difference.
+    A stage's best choice has the most reduced profit. Any other costs its shortfall from that.
     """
 
     def __init__(self, relaxation: Relaxation, bound: Bound, gap: float) -> None:
@@ -106,7 +106,7 @@ class DynamicProgram:
         for item in stage:
             count = len(states)
             states, rows = extend(states, self._states, self._changes[item], self._goal)
-            if packings is not self._packings:  # Otherwise wrapping round saves the copy.
+            if packings is not self._packings:  # If they are one array, mode="wrap" saves the copy.
                 packings = np.concatenate([packings, self._packings])
             packings = packings.take(rows, axis=0, mode="wrap")
             byte, bit = divmod(int(self._items[item]), 8)
@@ -149,7 +149,7 @@ def _extend(
     kept = np.flatnonzero((both >= 0).all(axis=1) & (both @ goal.worth >= goal.floor))
     if len(kept) <= _MOST_STATES_AT_ONCE and len(change) <= 255:  # moocore's limit
         kept = kept[non_dominated(both[kept])]
-    else:  # Few states cover one of their own kind, and those that stay are harmless.
+    else:  # Compare old with new only. That leaves a few dominated states, which is harmless.
         old, new = kept[kept < len(states)], kept[kept >= len(states)]
         new = new[CoverTree(both[old]).uncovered(both[new])]
         kept = np.concatenate([old[CoverTree(both[new]).uncovered(both[old])], new])

@@ -12,7 +12,7 @@ from mokp.reference.pool import ThinnedPool
 from mokp.reference.search import fill_greedily, search, setup_nodes
 
 _LEAST_NODES = 50_000  # Of a search.
-_LEAST_ENTROPY = 14.0  # The log of the sets of flips that so many nodes can cover, roughly.
+_LEAST_ENTROPY = 14.0  # Roughly the log of how many sets of flips _LEAST_NODES can cover.
 _SHARE_FOR_HITS = 0.05  # Of the nodes.
 
 
@@ -25,7 +25,7 @@ def sweep(
 ) -> NDArray[np.float64]:
     """Offer the pool as many good points as `nodes` can buy. Returns the gaps searched in full.
 
-    Neighbouring directions behave alike, so each search corrects the next: the gap so that it
+    Neighbouring directions behave alike, so each search tunes the next one: its gap so that it
     takes its share of the nodes, and the leeway so that it finds its share of the points.
     """
     count, setup, searched = len(bounds), setup_nodes(relaxation), np.zeros(len(bounds))

@@ -16,7 +16,7 @@ class Conclusion:
 
     The first of its `statements` gives its effect size, which takes the place of `{}` in `effect`.
     That is the difference in percent of the rival's value, or else the effect times `scale`.
-    With `less`, the words already say that it is a fall, and so its sign is turned.
+    With `less`, the text already says that it is a decrease, so the size is negated.
     """
 
     id: str

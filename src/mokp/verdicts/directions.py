@@ -102,7 +102,7 @@ def _judge(
 
 def _ranks(a: Any, b: Any) -> _Test:
     def resampled() -> Floats:
-        """By the normal form, which is fast, but never below what an exact test can give."""
+        """P-values by the fast normal approximation, but no less than an exact test could give."""
         x, y = resample(as_sample(a)), resample(as_sample(b))
         options = {"axis": -1, "method": "asymptotic", "alternative": "greater"}
         with warnings.catch_warnings(action="ignore"):  # A resample may have no differences.

@@ -105,7 +105,7 @@ def centre(values: Values) -> Estimate:
 
 
 def difference(a: Values, b: Values) -> tuple[str, Estimate]:
-    """The two medians as text, and the first less the second. Against 0 there is nothing to say."""
+    """The two medians as text, and the first minus the second. The text is empty if b is 0."""
     first, second = centre(a), centre(b)
     text = "" if _is_zero(b) else " vs ".join(told_apart(first.value, second.value))
     return text, first - second

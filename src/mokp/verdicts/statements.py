@@ -56,7 +56,7 @@ class Statement:
 
     @property
     def turns(self) -> str:
-        """Where a margin of ours takes part: the margins that would give another verdict."""
+        """In words, the margins at which the verdict would change, if the rule has a margin."""
         (below, above), spec = self._turning_margins, self.check.margin_format
         parts = [f"contradicted with a margin below {below:{spec}}"] if below > 0 else []
         if above < np.inf:

@@ -1,1 +1,1 @@
-"""Reading files of fronts: `inputs` is the way in, and `runs` takes a sheet through its roles."""
+"""Reading files of fronts. `inputs` is the entry point, and `runs` splits a sheet into runs."""

@@ -1,7 +1,7 @@
 """Fronts as blocks of points, between blank lines, `#` lines or title lines.
 
-The danger is to take a damaged point for a title, which would split a run in silence. So a line of
-text among the points must show that it is a title.
+Mistaking a damaged point for a title would silently split a run. So a line of text among the
+points is refused if it could be a damaged point.
 """
 
 import re
@@ -63,7 +63,7 @@ def read_blocks(text: Text) -> Sheet:
 
 
 def _check_size(text: Text, block: _Block) -> None:
-    """A title may count the points. So may a first line, which as a point would be far off."""
+    """Check any count of points given in a title, or in a first line that cannot be a point."""
     sizes = [(line, found[1]) for line, title in block.titles if (found := _LENGTH.search(title))]
     if len(block.points) > 1 and "".join(block.points[0][1]).isdecimal():
         (line, (size, *rest)), (_, below) = block.points[:2]
@@ -87,7 +87,7 @@ def _cells(text: Text, line: int, content: str) -> list[str]:
 
 
 def is_point(cells: list[str]) -> bool:
-    """Whether a line is meant as a point, be it sound or not."""
+    """Whether a line is meant as a point, even a malformed one."""
     if not any(re.search(r"\w", cell) for cell in cells):
         return False  # Empty, or a rule such as "=====".
     named = [cell for cell in cells if not _NO_VALUE.fullmatch(cell)]
@@ -124,5 +124,5 @@ def _check_complete(text: Text, block: _Block, first: _Block) -> None:
 
 
 def _shape(title: str) -> str:
-    """What the titles of one file have in common."""
+    """The title with its numbers masked, so that "Run 1" and "Run 2" compare equal."""
     return re.sub(r"\s*\d+", "\0", title.lower())

@@ -21,7 +21,7 @@ from mokp.reference.bounds import unattainable
 Fronts = list[Profits]
 
 RANDOM_PACKINGS = 100
-_NOISE = 1e-6  # What a solver leaves on a whole number.
+_NOISE = 1e-6  # How far a solver's floating-point output may be from a whole number.
 
 
 def read_values(runs: list[Points], instance: Instance | None, convention: str | None) -> Fronts:
@@ -87,7 +87,7 @@ def _guess(runs: Fronts, instance: Instance, text: Text) -> str:
     as_written, as_turned, random = (
         _reach(each, instance)[:, -1].max() for each in (points, turned_points, random_points)
     )
-    # On a tiny instance, random packings find the whole front, so that they show nothing.
+    # On a tiny instance, random packings find the whole front, so beating them is no test.
     searched = as_turned > random
     impossible = above_bounds(points, instance)
     doubt = "the values may be packed profits, or the profits left out, as in PlatEMO"
@@ -99,7 +99,7 @@ def _guess(runs: Fronts, instance: Instance, text: Text) -> str:
         # A real search covers two thirds of the way from a typical random packing to the bounds.
         if above_bounds(1.5 * turned_points - 0.5 * random_points.mean(axis=0), instance).any():
             return "left-out"
-    better = as_turned > as_written != random  # What a random packing earns is a packed profit.
+    better = as_turned > as_written != random  # A tie with a random packing suggests packed profit.
     poor = below_random(runs, instance).all()
     if (better and (searched or poor)) or (searched and impossible.any()):
         raise text.error(None, f"{doubt}; give --convention profit or --convention left-out")
@@ -180,7 +180,7 @@ def _totals(instance: Instance) -> Profits:
 
 @lru_cache(maxsize=1)
 def _random_points(instance: Instance) -> Profits:
-    """Of packings that take the items in a random order, each if it still fits."""
+    """The points of random packings: the items are shuffled, and each is packed if it fits."""
     items = np.tile(np.arange(instance.n_items), (RANDOM_PACKINGS, 1))
     room = np.tile(instance.limits, (RANDOM_PACKINGS, 1))
     points = np.zeros((RANDOM_PACKINGS, instance.n_objectives), np.int64)

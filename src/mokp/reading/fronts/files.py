@@ -79,7 +79,7 @@ def _sheet(text: Text, instance: Instance | None) -> Sheet:
 
 
 def _of_runs(parts: list[str], account: Account) -> list[str]:
-    """The files or sheets that hold runs: not jMetal's extras, nor a front drawn from the runs."""
+    """The files or sheets that hold runs: not jMetal's extras, nor a merged or reference front."""
     series: dict[str, list[str]] = {}
     for name in list(filter(_JMETAL_RUN.match, parts)) or parts:
         series.setdefault(re.sub(r"\d+", "0", name), []).append(name)
@@ -136,6 +136,6 @@ def _run_numbers(block: Points) -> list[int]:
 
 
 def belong_together(files: Sequence[Path]) -> bool:
-    """Whether their names show snapshots or jMetal's extras, which one file alone cannot tell."""
+    """Whether the names show snapshots or jMetal's extras, so the files must be read together."""
     counts = {tuple(_PROGRESS.findall(file.name)) for file in files} - {()}
     return len(counts) > 1 or len({bool(_JMETAL_RUN.match(file.name)) for file in files}) > 1

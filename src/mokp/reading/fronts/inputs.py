@@ -1,4 +1,4 @@
-"""The way in for fronts from anywhere: each is checked before anything is measured."""
+"""Reading fronts from files, runs or arrays, and checking them before anything is measured."""
 
 import logging
 from collections.abc import Iterable
@@ -101,7 +101,7 @@ def refuse_points(fronts: Fronts, refused: NDArray[np.bool_], name: str, cause: 
 
 
 def _improve_in_turn(fronts: Fronts) -> bool:
-    """Independent runs hardly ever improve on each other in turn, as a run's archive does."""
+    """Whether each front covers the one before, which suggests snapshots of a single run."""
 
     def best(*runs: Profits) -> set[tuple[float, ...]]:
         return set(map(tuple, filter_dominated(np.vstack(runs), maximise=True).tolist()))

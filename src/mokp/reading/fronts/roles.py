@@ -15,7 +15,7 @@ from mokp.reading.names import by_number, plain
 from mokp.reading.numerals import is_number, quoted
 
 _NUMBER = "( (id|no|nr|num|number|index|idx|name))?"
-_NAMES = {  # Each pattern is for a whole name, in plain words. A detail describes a single point.
+_NAMES = {  # Each pattern must match all of `plain(name)`. A "detail" is data about one point.
     "objective": r"(f|z|y|p|o|objs?|objectives?|profit|values?|fitness|knapsack) \d{1,3}( .*)?"
     r"|values .*",
     "run": rf"(random )?(run|seed|set|trial|rep|replicate|replication|repetition)s?{_NUMBER}",
@@ -37,7 +37,7 @@ _NAMES = {  # Each pattern is for a whole name, in plain words. A detail describ
 
 @dataclass
 class Roles:
-    """Columns go by their place. `keys` separate runs; `others` has what the rest's names say."""
+    """Column indices. `keys` separate runs; `others` has the role that each other name suggests."""
 
     objectives: list[int]
     packings: list[int]
@@ -108,7 +108,7 @@ def _objectives(
 
 
 def _numbers_sets(sheet: Sheet, columns: list[int]) -> bool:
-    """With no instance to say how many objectives there are, a set column must stand out."""
+    """Whether the last column clearly numbers the runs. For use when no instance is given."""
     if len({block for _, block, _ in sheet.rows}) > 1 or not sheet.counts(columns[-1]):
         return False
     sets = sheet.labels(columns[-1])

@@ -1,7 +1,7 @@
 """The role of each row in a sheet of points: the run that it belongs to, or none.
 
-Several runs read as one look better than any of them, and so does a run with its infeasible
-points. So a column that might mark either is understood or refused.
+Merging runs, or keeping infeasible points, would make a front look better than it is. So a column
+that might mark runs or infeasibility must be interpreted, or else the file is refused.
 """
 
 import re
@@ -122,7 +122,7 @@ def _without_failures(sheet: Sheet, objectives: list[str]) -> Sheet:
 
 
 def _fails(kind: str | None, mark: Any) -> bool | None:
-    """Whether a cell marks its point as no result, or None if that is in doubt."""
+    """Whether a cell marks its point as failed or infeasible, or None if that is in doubt."""
     if mark in _FAILED or kind not in ("feasible", "violation"):
         return mark in _FAILED
     is_amount = kind == "violation" and not isinstance(mark, str) and mark > 0
@@ -130,7 +130,7 @@ def _fails(kind: str | None, mark: Any) -> bool | None:
 
 
 def _check_constraint(sheet: Sheet, index: int) -> None:
-    """Libraries differ on which sign breaks a constraint. Slack is seldom zero."""
+    """Refuse mixed signs, whose meaning varies by library. A few zeros among negatives pass."""
     numbers = (re.findall(r"-?\d+\.?\d*(?:[eE][-+]?\d+)?", cell) for cell in sheet.columns[index])
     signs = [np.sign(max(map(float, found))) for found in numbers if found]
     if len(set(signs)) > 1 and (1 in signs or 2 * signs.count(0) >= len(signs)):
@@ -193,7 +193,7 @@ def _separates(labels: list[Any], rows: Rows, values: Values) -> bool:
 
 
 def _are_snapshots(sheet: Sheet, index: int, rows: Rows, values: Values) -> bool:
-    """Snapshots repeat or beat each other's points. The generations of a last population do not."""
+    """Whether the column marks snapshots: its groups repeat or dominate each other's points."""
     stages = [values[rows][at] for at in _grouped([(sheet.columns[index][row],) for row in rows])]
     kept = min(  # The values may be negated.
         is_nondominated(sign * values[rows]).sum()

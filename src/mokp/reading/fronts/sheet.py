@@ -35,7 +35,7 @@ class Sheet:
         return list(map(label, self.columns[index]))
 
     def keys(self, index: int) -> list[Any]:
-        """A merged cell has its label only in its first row."""
+        """The labels, with blanks filled from above: a merged cell fills only its top row."""
         return list(accumulate(self.labels(index), lambda above, own: above if own == "" else own))
 
     def counts(self, index: int) -> bool:

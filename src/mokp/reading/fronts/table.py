@@ -53,7 +53,7 @@ def _heads_points(text: Text, header: Header, objectives: int | None) -> bool:
     if header.delimiter == " " or line.startswith("#"):  # These may well be prose.
         in_order = header.names == sorted(header.names, key=lambda name: (len(name), name))
         if in_order and len(below) == len(roles) == roles.count("objective"):
-            return False  # As a title, it allows other titles below it.
+            return False  # Leave it to `read_blocks` as a title, since more titles may follow.
         has_extras = len(below) > (objectives or len(below))
         return as_wide and (
             roles.count("objective") + ("run" in roles) >= 2
@@ -65,7 +65,7 @@ def _heads_points(text: Text, header: Header, objectives: int | None) -> bool:
 
 
 def _numbers_the_columns(header: Header, below: list[str]) -> bool:
-    """pandas names the columns of an array 0, 1, ... The file must show that this is no point."""
+    """Whether a first line 0, 1, ... or 1, 2, ... is a header, as pandas writes, and no point."""
     numbers = list(map(label, filter(is_number, header.names)))
     if len(numbers) < 2 or numbers not in ([*range(len(numbers))], [*range(1, len(numbers) + 1)]):
         return False

@@ -109,7 +109,7 @@ def _assign_roles(text: Text, stated: str | None) -> tuple[str, _Roles]:
     if misfits and len(layouts) == 1:
         raise InputError(f"{text.error(*max(misfits))} (read as {layouts[0]})")
     for cell in (cell for row in rows for cell in row if not _LABEL.fullmatch(cell.content)):
-        text.number(cell.content, cell.line)  # No layout has room for what is not a number.
+        text.number(cell.content, cell.line)  # Raises for a cell that is not a number.
     remedy = "write it as a table of items, or name its layout with --format to see what differs"
     if fitting:
         remedy = f"its count of numbers fits {names}, which --format would force"

@@ -1,4 +1,4 @@
-"""An instance while it is read: each value checked on its line."""
+"""An instance under construction. Each value is checked as it is read, so errors name its line."""
 
 import math
 from dataclasses import dataclass, field

@@ -42,7 +42,7 @@ _NAME_WORDS = ("name", "item", "label", "id")
 
 @dataclass(frozen=True)
 class ColumnRoles:
-    """Columns go by their place in the header."""
+    """Columns are given by their index in the header."""
 
     name: int | None
     senses: dict[int, int]  # The objectives in their order: 1 to maximise, -1 to minimise.
@@ -61,7 +61,7 @@ def header_of(text: Text, stated: Stated) -> Header | None:
     def fits(header: Header, with_weight: bool) -> bool:
         roles, senses = [_role(name) for name in header.names], _senses(header.names, stated)
         if header.delimiter == " " or re.match("#[^,;\t]", text.lines[header.line - 1]):
-            # These may be prose, which has words to spare and no rows of its own width.
+            # The line may be prose: reject unknown words, or a next row of another width.
             below = next(filter(None, map(bare_cells, text.lines[header.line :][:5])), [])
             if (roles.count(None) > 1 and not stated.objectives) or len(below) != len(roles):
                 return False
@@ -74,7 +74,7 @@ def header_of(text: Text, stated: Stated) -> Header | None:
 
 
 def turned(text: Text, stated: Stated) -> Text:
-    """The table with rows for columns, if the stated objectives stand at the start of its lines."""
+    """The transposed table, if the stated objectives stand at the start of its lines."""
     for delimiter in "\t;,":
         rows = [row for line in text.lines if len(row := split_row(line, delimiter)) > 1]
         if stated.objectives and len(_senses([row[0] for row in rows], stated)) >= 2:
@@ -141,7 +141,7 @@ def assign_columns(text: Text, header: Header, rows: list[Row], stated: Stated) 
 def refuse_rules(
     text: Text, header: Header, columns: ColumnRoles, items: list[Row], stated: Stated
 ) -> None:
-    """A column that is named like a rule needs an option."""
+    """Refuse a column whose name suggests a side constraint, unless an option gives its role."""
 
     def words_in(indices: list[int]) -> set[str]:
         return set(plain(" ".join(cells[i] for _, cells in items for i in indices)).split())

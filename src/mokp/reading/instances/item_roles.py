@@ -196,7 +196,7 @@ def _assign_doubtful_rows(text: Text, roles: ItemRoles) -> None:
 
 
 def _is_like_an_item(text: Text, roles: ItemRoles, row: Row, ordinary: list[Row]) -> bool:
-    """Bounds and summaries stand above or below the items, and a maximum is the heaviest row."""
+    """Whether an oddly named row is an item: it lies between items, or is a "max" below another."""
     (line, cells), words = row, plain(roles.label(row[1]))
     if not ordinary or _NEVER_A_NAME.fullmatch(words):
         return False
@@ -256,7 +256,7 @@ def _assign_totals(text: Text, roles: ItemRoles) -> None:
 def _sums_and_means(rows: dict[int, list[Any]], totals: set[int]) -> Iterator[int]:
     """The lines that add up the items just before them, and a last that is the mean of all."""
     sums: list[Any] = [0] * max(map(len, rows.values()), default=0)
-    items, items_at = 0, dict[tuple[Any, ...], int]()  # By running sums, less a double's noise.
+    items, items_at = 0, dict[tuple[Any, ...], int]()  # The item count at each rounded running sum.
     for place, (line, row) in enumerate(rows.items(), 1):
         pairs = list(zip(sums, row, strict=True))
         start = items_at.get(tuple(round(total - value, 6) for total, value in pairs), items)

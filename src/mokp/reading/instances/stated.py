@@ -1,4 +1,4 @@
-"""What the user states about a table of items, which ends all guessing about it."""
+"""The user's options for a table of items. They override what its names suggest."""
 
 import shlex
 from collections.abc import Iterable, Mapping

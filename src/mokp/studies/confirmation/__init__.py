@@ -1,4 +1,4 @@
-"""The four papers' studies once more, on seeds that had no part in the making of the rules."""
+"""The four papers' studies once more, on seeds that were not used to design the verdict rules."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -32,7 +32,7 @@ class Scale:
     seeds: int
     budget: float
     reference_effort: float
-    notice: str  # What an output must say on its face, below the papers' scale.
+    notice: str  # The warning that every output shows if the run is below the papers' scale.
     first_seed: int = 1
 
     def evaluations(self, at_paper_scale: int) -> int:
@@ -54,7 +54,7 @@ class InstanceFile:
 class Context(Generic[SettingsT]):
     """The study's settings, and the results that the function declared as its needs.
 
-    Nothing is kept in memory: hold on to what you use twice.
+    Nothing is cached: each call reads its files again.
     """
 
     settings: SettingsT
@@ -89,7 +89,7 @@ class Context(Generic[SettingsT]):
 
     def measure(self, name: str, instance: str | None = None) -> "DataFrame":
         """A measure's rows on one instance or on all, with `instance` as the first column."""
-        import pandas as pd  # Snakemake imports this module.
+        import pandas as pd  # Imported late, so that Snakemake starts quickly.
 
         files = _declared(self.measure_files, name, "measure")
         chosen = files.values() if instance is None else [_declared(files, instance, name + " on")]

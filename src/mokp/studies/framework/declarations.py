@@ -91,7 +91,7 @@ class Needs:
 
 @dataclass(frozen=True)
 class Measure(Needs):
-    """A costly step from runs to a data frame: `function(context, instance)`, a job an instance.
+    """A costly step from runs to a data frame: `function(context, instance)`, a job for each.
 
     `rule` is the Snakemake rule that runs it. A `pooled` measure is one job for all instances,
     `function(context)`, and may read the measures declared before it.

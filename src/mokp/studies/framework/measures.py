@@ -1,6 +1,6 @@
 """The measures that several studies share, ready to declare. Each table begins with `instance`.
 
-Snakemake reads the declarations, so the functions that take a measure import what they need.
+Slow imports are inside the functions, since Snakemake imports this module at every start.
 """
 
 from collections.abc import Callable, Sequence

@@ -145,7 +145,7 @@ class Settings(settings.Settings):
         return parameters
 
     def _snapshots(self, mating: Mating, instance: str) -> tuple[int, ...]:
-        """The grid's own runs take them, so that no setting is run twice."""
+        """The snapshots for Figures 7 to 9. The grid's runs record them, so none is run twice."""
         if instance != self.traced_instance or mating not in self.examples + self.schedules:
             return ()
         generations = set(self.front_generations)

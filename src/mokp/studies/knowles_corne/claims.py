@@ -93,7 +93,7 @@ def statements(tables: Mapping[str, pd.DataFrame], block: Settings) -> list[Stat
 
 
 class _Leads:
-    """Our a − b of each duel, and the paper's."""
+    """Our a − b for each compared pair of algorithms, and the paper's."""
 
     def __init__(self, rows: pd.DataFrame, block: Settings) -> None:
         self.block = block

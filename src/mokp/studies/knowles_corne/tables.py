@@ -12,7 +12,7 @@ from mokp.studies.knowles_corne.comparison import (
 )
 from mokp.studies.knowles_corne.design import Settings
 
-# Two open readings of M-PAES were settled by their fit to the paper on these.
+# Two open readings of M-PAES were settled by their fit to the paper on these instances.
 _SETTLED_ON = ("2-250", "2-500", "2-750", "3-250")
 _DIFFERENCE = "A difference is the mean of the absolute differences in a and in b."
 

@@ -22,7 +22,7 @@ from mokp.studies.kurmann.settings import Settings
 from mokp.verdicts import Key, Statement, between, close, greater, less, rises, varies_more
 
 FIRST_PHASE = 0.2  # As a share of the budget.
-CUTS = [tenths / 10 for tenths in range(1, 10)]  # Where else it might end.
+CUTS = [tenths / 10 for tenths in range(1, 10)]  # Other shares at which that phase might end.
 _SAME_PACE = 2  # Curves of S are "similar" if their areas differ by less than this.
 _PACE = "Area under the curve of S, in percent of the final S"
 _PARALLEL = (("PTS", "ITS"), ("PSA", "ISA"))

@@ -78,7 +78,7 @@ def fig4_4(context: Context[Settings]) -> Plot:
 
 
 def _is_estimated(instance: str) -> bool:
-    """That depends on the number of objectives alone, so an empty history tells."""
+    """Whether S is estimated. Only the number of objectives matters, so an empty history serves."""
     none = np.zeros(0, np.int64)
     return history_is_estimate(History(none, none.reshape(0, shape(instance)[0]), none, none))
 

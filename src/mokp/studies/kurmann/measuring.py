@@ -11,7 +11,7 @@ from mokp.indicators.distance import Reference
 from mokp.runs.run import Run
 from mokp.studies.framework.context import Context
 
-# Few enough that the solutions have hardly improved yet. A temperature lasts for 2,500.
+# Few enough that the solutions have hardly improved yet. A temperature lasts for 2,500 steps.
 FIRST_STEPS = 100
 
 

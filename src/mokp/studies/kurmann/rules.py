@@ -12,7 +12,7 @@ SAME_C = 0.2  # and in C by less than this.
 # Our margin for a C that the thesis reads off a box plot. It calls one such value both "almost 50%"
 # and "more than 30%", so its figures are no more precise than this.
 ROUGH_C = 0.1
-RUNS = 30  # Behind each of the thesis's figures.
+RUNS = 30  # The number of runs behind each of the thesis's figures.
 
 Rivals = Iterable[tuple[str, str]]
 

@@ -84,7 +84,7 @@ def study(block: Settings) -> Study:
 def _recorded(experiment: Experiment) -> Experiment:
     """The experiment with every point evaluated recorded. Files of fronts have no such record.
 
-    Nor has SO-5, which is not ranked, and whose long runs are then shared with Knowles and Corne.
+    SO-5 is not ranked, and stays unrecorded so that it can share its long runs with knowles_corne.
     """
     if experiment.algorithm in ("fronts", "so-5"):
         return experiment

@@ -29,7 +29,7 @@ def read_runs(
     stated: int | None,
     layout: Mapping[str, Any],
 ) -> list[Run]:
-    """The league's budget and seeds have no say in runs that another program made."""
+    """Read the runs that another program made. `budget` and `seeds` are ignored."""
     evaluations, how = stated or UNKNOWN_BUDGET, FrontLayout(**layout)
     return [run for path in paths for run in checked_runs(path, instance, path, evaluations, how)]
 
@@ -55,9 +55,9 @@ def make_runs(
 
 @contextmanager
 def _separate_numba_cache() -> Iterator[None]:
-    """numba's cache names a function's module, and the user's file has another name here.
+    """Keep the numba cache of the user's file in mokp's cache folder.
 
-    Kept beside that file, it would break the user's own programs that import it.
+    It records our module name for the file, which would break the user's own imports of it.
     """
     config: Any = numba.config
     usual, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder() / "entries")

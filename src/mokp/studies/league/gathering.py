@@ -32,12 +32,12 @@ def of_results(context: Context[Any], function: str, instance: str) -> Table | P
 
 
 def progress(context: Context[Any]) -> Plot:
-    """Only the ranked entries have every instance, and a fair budget on each."""
-    from mokp.comparison import ranking_figures  # The tables need no seaborn.
+    """S against the share of the budget, averaged over the instances, for the ranked entries."""
+    from mokp.comparison import ranking_figures  # Imported late: seaborn is slow to load.
 
     standings, rows = _standings(context, "evaluated"), _measured(context, "progress")
     planned = pd.Series({key: x.evaluations for key, x in context.experiments.items()}).unstack()
-    granted = (planned / pd.Series(standings.budgets)).mean(axis="columns")  # Greedy gets little.
+    granted = (planned / pd.Series(standings.budgets)).mean(axis="columns")  # Below 1 for greedy.
     rows = rows[rows["label"].isin(standings.ranked)]
     rows = rows.assign(budget_percent=100 * rows["share"] * rows["label"].map(granted))
     by_instance = rows.groupby(["label", "budget_percent", "instance"])["S_percent"].mean()

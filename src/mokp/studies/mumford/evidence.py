@@ -34,7 +34,7 @@ def stage_holes(context: Context[Any], instance: str) -> pd.DataFrame:
 
 
 def machine(context: Context[Any], instance: str) -> pd.DataFrame:
-    """It is taken anew whenever the runs are, and stays as it is if only the table is redone."""
+    """The hardware of the runs. As a measure, it is redone with the runs and not with the table."""
     return pd.DataFrame({"hardware": [f"{processor_name()} ({platform.system()})"]})
 
 

@@ -48,7 +48,7 @@ def study(block: Settings, others: Mapping[str, Any]) -> Study:
 
 
 def _trials(design: Design, paper: Paper) -> list[Trial]:
-    """A reading under a former key may since have become our own, and is then listed as that."""
+    """A trial for each reading. Only those under version 0.2's config keys may change nothing."""
     trials = [design.trial(reading) for reading in paper.readings]
     for trial in trials:
         if trial.changes_nothing:

@@ -15,7 +15,7 @@ from mokp.studies.robustness.trials import Trial, Version
 from mokp.studies.robustness.turns import compare
 from mokp.verdicts import Claim
 
-# These measures give each run its rows alone, so the rows of unchanged runs can be kept.
+# These measures score each run independently, so the rows of unchanged runs can be kept.
 _PER_RUN = {
     declare("", []).function
     for declare in (

@@ -1,4 +1,4 @@
-"""A reading's trial: a paper's study twice on the same seeds, read our way and that way."""
+"""A trial runs a paper's study twice on the same seeds: under our reading, and under another."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -97,7 +97,7 @@ class Design:
         return Version(settings, measures, study.claims, labels, seeds)
 
     def _declare(self, experiment: Experiment, most_seeds: int | None, suffix: str) -> str:
-        """Its label in this study. One that is here already keeps its label, and may gain seeds."""
+        """Add an experiment and return its label. A duplicate is reused, and may gain seeds."""
         key = experiment.label, experiment.instance, self._search(experiment)
         label = f"{self.name}: {experiment.label}{suffix}"
         seeds = min(filter(None, [experiment.seeds, most_seeds]), default=None)

@@ -1,4 +1,4 @@
-"""Whether a reading turns a verdict: neither chance nor fewer seeds may count as a turn."""
+"""Whether a reading changes ("turns") a verdict, beyond what chance or fewer seeds explain."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from mokp.verdicts import Case, Outcome, Statement
 
-IN_PART = "In the cases tried"  # Those that were not might still hold the verdict in place.
+IN_PART = "In the cases tried"  # With the untried cases, the verdict might stay the same.
 
 
 class Result(StrEnum):
-    """From the gravest: a statement's summary is the first that any reading gives it."""
+    """Most serious first. A statement's summary is the most serious result of any reading."""
 
     TURNS = "turns"
     UNCLEAR = "unclear"
@@ -31,8 +31,8 @@ def compare(
     """`whole` has all seeds and instances. `ours` and `other` are the two sides of a trial.
 
     The verdict is worked out again from the cases of `whole`, with those that the reading changes
-    replaced. It turns if the well-founded changes alone give another verdict, and is unclear if
-    that takes the others too. With `same_runs`, no change is due to chance.
+    replaced. It turns if the changes beyond chance alone give another verdict, and is unclear if
+    that needs the other changes too. With `same_runs`, no change is due to chance.
     """
     before, after = (side.check.outcomes if side else {} for side in (ours, other))
     tried = [case for case in whole.cases if case.key in before and case.key in after]
@@ -77,7 +77,7 @@ class _Sides:
 
     @property
     def seems_changed(self) -> bool:
-        # Two sides with all seeds differ from the whole only as they correct for fewer cases.
+        # If both sides have all seeds and agree, only Holm's correction over fewer cases differs.
         agree = self.has_all_seeds and self.other.outcome is self.ours.outcome
         return self.other.outcome is not self.whole.outcome and not agree
 
