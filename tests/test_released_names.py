@@ -1,5 +1,7 @@
 """The import paths that the released manuals name, and those that their example study uses."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from pkgutil import resolve_name
 
@@ -22,6 +24,11 @@ studies.experiment.Outside studies.context.Context verdicts.write_verdicts __ver
 @pytest.mark.parametrize("name", NAMES.split())
 def test_a_released_name_is_still_there(name):
     assert resolve_name(f"mokp.{name}")
+
+
+def test_an_indicator_is_a_function_and_a_module_from_its_first_import():
+    program = "from mokp.indicators import spread; print(spread([[1]]), spread.spread([[1]]))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "0.0 0.0\n"
 
 
 def test_a_check_is_still_made_and_read_as_it_was():

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib import rc_context
 from PIL import Image
 
 from mokp.algorithms import ALGORITHMS
@@ -65,6 +66,16 @@ def test_awkward_labels_are_drawn_repeatably(kind):
     figure = gallery()
     assert len(figure.legends[0].get_texts()) == 3
     assert render(figure, kind) == render(gallery(), kind)
+
+
+def test_a_users_matplotlibrc_changes_no_figure():
+    def drawn(settings):
+        with rc_context(settings):
+            figure, ax = new_figure()
+            ax.plot([1, 3, 2])
+            return render(figure)
+
+    assert drawn({"axes.xmargin": 0.3, "savefig.facecolor": "red"}) == drawn({})
 
 
 def test_the_notice_is_added_above(tmp_path):

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 import yaml
 from building import carry_out
 from PIL import Image
+from pypdf import PdfReader
 
 from mokp import load_runs
 from mokp.errors import InputError
@@ -47,9 +49,9 @@ def edit(file, pattern, replacement):
 def test_what_is_published(published):
     files = [file for file in published.folder.glob("*/published/**/*") if file.is_file()]
     assert sorted(file.name for file in files) == [
-        "README.md", "README.md", "cases.csv", "claims.csv", "conclusions.csv", "digests.csv",
-        "firmness.csv", "front.csv", "front.png", "means.csv", "means.md", "means.tex",
-        "provenance.json", "statements.csv", "timing.csv", "verdicts.png",
+        "README.md", "README.md", "article.pdf", "cases.csv", "claims.csv", "conclusions.csv",
+        "digests.csv", "firmness.csv", "front.csv", "front.png", "means.csv", "means.md",
+        "means.tex", "provenance.json", "statements.csv", "timing.csv", "verdicts.png",
     ]  # fmt: skip
     for path in (published.folder.parent, PROJECT):
         assert not [file for file in files if bytes(path) in file.read_bytes()]
@@ -59,7 +61,7 @@ def test_what_is_published(published):
         markdown_text(facts["hardware"]) in page and f"numba {facts['versions']['numba']}" in page
     )
     assert "| paes |" in page and "<study>" not in page
-    for file, count in [(published.folder / PAGE, 4), (published.folder / STUDY_PAGE, 6)]:
+    for file, count in [(published.folder / PAGE, 5), (published.folder / STUDY_PAGE, 6)]:
         links = re.findall(r"\]\((?!\.\./\.\./docs)(.*?)\)", file.read_text())
         assert len(links) == count and all((file.parent / link).is_file() for link in links)
 
@@ -104,12 +106,38 @@ def test_a_cause_is_shown_only_for_a_shortfall(do, monkeypatch, tmp_path, verdic
         do("publish")
 
 
+def test_the_article_follows_the_results_and_keeps_labels_as_text(do, monkeypatch, tmp_path):
+    def text():
+        do("article")
+        pages = PdfReader("results/paper/article.pdf").pages
+        return " ".join(word for page in pages for word in page.extract_text().split())
+
+    monkeypatch.setattr(findings, "COMMENTARY", tmp_path / "findings.yaml")
+    findings.COMMENTARY.write_text("toy: {cited: [front, means], about: 'A #toy of $5 // *'}")
+    before = text()
+    for said in ("A toy <study>: undecided", "A #toy of $5 // *", "a_b & <i>50%</i>", "=1+1"):
+        assert said in before
+    assert "authors have not been contacted" in before and "0 hold" in before
+    edit(RERUN / "statements.csv", r",\w+(,\d,\d,\d,)", r",holds\1")
+    assert "1 hold" in text()
+
+
+def test_without_typst_there_is_no_article_but_all_else_is_published(do, monkeypatch):
+    monkeypatch.setitem(sys.modules, "typst", None)
+    with pytest.raises(InputError, match="pip install typst"):
+        do("article")
+    do("publish")
+    assert "article" not in PAGE.read_text() and not (PAGE.parent / "article.pdf").exists()
+
+
 def test_the_commentary_names_real_exhibits(plan):
     config = yaml.safe_load((PROJECT / "config.yaml").read_text())
     keys = {job.name for job in plan(config).jobs.values()}
     for study in parse_config(config).studies:
         commentary = findings.read_commentary(study)
-        shown = {f"{study}/{stem}" for stem in (*commentary.show, *commentary.lead)}
+        shown = {
+            f"{study}/{stem}" for stem in (*commentary.show, *commentary.lead, *commentary.cited)
+        }
         assert shown and shown <= keys
 
 

@@ -90,7 +90,7 @@ def test_each_kind_of_job_signs_all_the_code_that_it_runs(published, plan, confi
             called = {tuple(part) for part in trace["called"] if part[1].isidentifier()}
             assert {part for part in called - covered if _is_defined(*part)} == set(), rule
             checked.add(job.step)
-    assert checked == set(steps.__all__) - {"publish", "verify"}  # These run whenever asked for.
+    assert checked == set(steps.__all__) - {"article", "publish", "verify"}  # Run whenever asked.
 
 
 def _is_defined(module, name):

@@ -75,7 +75,9 @@ def chapter(paper, **causes):
 
 def findings_page(chapter):
     facts = {"commit": "", "hardware": "", "seeds": 12, "versions": {}}
-    return findings.render_findings([chapter], pd.DataFrame({"jobs": [1]}), facts, "verdicts.png")
+    return findings.render_findings(
+        [chapter], pd.DataFrame({"jobs": [1]}), facts, picture="verdicts.png", article=""
+    )
 
 
 def test_a_firm_contradiction_counts_against_a_paper(tmp_path):
@@ -159,7 +161,7 @@ def test_a_cause_says_what_backs_it(paper, backing, said):
     page = findings.render_study(
         chapter(paper, X1a=Cause("Not shown."), X1b=Cause("Luck.", **backing))
     )
-    assert f"*Likely cause:* Luck. *{said}.*" in page
+    assert f"*Likely cause:* Luck. _{said}._" in page
     assert "Not shown." not in page
 
 

@@ -1,6 +1,6 @@
 """Publishing a paper-scale run, and holding a rerun against what was published.
 
-`publish` and `verify` declare no output, so they run whenever they are asked for, and Snakemake
+`article`, `publish` and `verify` declare no output, so they run whenever they are asked for, and Snakemake
 never takes a committed file for finished work.
 """
 
@@ -20,6 +20,21 @@ rule digests:
     shell:
         "{STEP} digests --study {wildcards.study} --plan {SAVED_PLAN} --output {output:q}"
         " --log {log:q}"
+
+
+rule article:
+    """The replication as a PDF, in results/<scale>/article.pdf."""
+    input:
+        results=lambda w: checked(PLAN.publication, "article").results,
+    log:
+        f"logs/{PLAN.layout.scale}/article/all.log",
+    localrule: True
+    resources:
+        mem_mb=1000, runtime=10,
+    params:
+        studies=lambda w: PLAN.publication("article").options,
+    shell:
+        "{STEP} article {params.studies} --plan {SAVED_PLAN} --log {log:q} && cat {log:q}"
 
 
 rule publish:

@@ -55,10 +55,10 @@ def format_of(name: str, values: pd.Series) -> str:
 def distance_notes(scores: pd.DataFrame) -> list[str]:
     """A caveat, if the scores include an original instance with no sample of its exact front."""
     note = (
-        "On 3-750 and with four objectives, IGD+ and D1R are measured against the best points "
-        "found, which give the edges of the front too much weight."
+        "With four objectives, IGD+ and D1R are measured against the best points found, "
+        "which give the edges of the front too much weight."
     )
-    unsampled = {"3-750", "4-250", "4-500", "4-750"}
+    unsampled = {"4-250", "4-500", "4-750"}
     return [note] if unsampled & set(scores.get("instance", ())) else []
 
 

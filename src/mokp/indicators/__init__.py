@@ -5,7 +5,15 @@
 (5.0, 0.5)
 """
 
+from importlib import import_module
+from typing import Any
+
 import lazy_loader
 
 # The names in __init__.pyi, each imported on first use, so that a command starts quickly.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_find, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> Any:
+    is_callable_module = name in ("coverage", "hypervolume", "spread")
+    return import_module(f"{__name__}.{name}") if is_callable_module else _find(name)

@@ -18,6 +18,7 @@ make_callable(__name__)
 _EXACT_UP_TO = {4: 150_000, 5: 10_000, 6: 1000, 7: 250, 8: 100, 9: 60, 10: 40}
 _ALWAYS_EXACT_UP_TO = 12
 _MOST_FOR_MOOCORE = 31  # Objectives.
+EXACT_HISTORY_UP_TO = 3  # Objectives.
 _RAYS = 2**16
 _HISTORY_RAYS = 2**12
 
@@ -86,7 +87,7 @@ def hypervolume_history(history: History) -> NDArray[np.float64]:
 
 def history_is_estimate(history: History) -> bool:
     """Whether `hypervolume_history` estimates: it does for four or more objectives."""
-    return history.points.shape[1] > 3
+    return history.points.shape[1] > EXACT_HISTORY_UP_TO
 
 
 def _estimate(points: Points) -> float:

@@ -56,8 +56,8 @@ class Config:
     bundle: bool
     evaluations_per_job: int
     own_instances: dict[str, InstanceFile]
-    studies: dict[str, Settings]  # All that can be asked for.
-    named: list[str]  # By the key `studies`.
+    studies: dict[str, Settings]  # Every study that can be a target.
+    named: list[str]  # Those listed under the key `studies`.
     _loaded: dict[str, Instance] = field(default_factory=dict)
 
     def instance_file(self, name: str) -> InstanceFile:

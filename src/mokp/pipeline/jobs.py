@@ -12,7 +12,7 @@ from mokp.sources import FUNCTION_NAME, source_digest
 
 Files = Sequence[str]
 
-# A job's facts hold the digest of each instance as it was read, and that covers the readers.
+# The readers' code is left out of signatures: the instance's digest shows its effect.
 READERS = ("mokp.reading.loading", "mokp.reading.instances")
 
 
@@ -25,10 +25,10 @@ class Job:
     outputs: Files
     _: KW_ONLY
     step: str  # The function in mokp.pipeline.steps that carries it out.
-    facts: Any = ()  # All but its inputs that decides its output, with the functions that it calls.
+    facts: Any = ()  # What decides its output besides its inputs: settings and functions.
     leave_out: tuple[str, ...] = READERS  # The modules whose effect the facts already show.
     function: str = ""  # A study's own.
-    kind: str = ""  # Of a measure: the rule that is derived from `measure` for it.
+    kind: str = ""  # For a measure, the Snakemake rule that runs it.
     options: str = ""  # For the command line.
     evaluations: int = 0
     instances: Files = ()

@@ -13,7 +13,7 @@ from mokp.studies.framework.settings import Settings
 
 Experiments = dict[tuple[str, str], Planned]  # By label and instance.
 
-# In place of an instance's name, which cannot begin so, for a measure taken of all at once.
+# The instance name of a pooled measure. No real name starts with an underscore.
 POOLED = "_all"
 
 
@@ -43,7 +43,7 @@ class DeclaredStudy:
         """What the function is given, for all its instances or for `only` one."""
         instances = self._instances_of(needs) if only == POOLED else [only]
         readable = self._readable(needs, instances)
-        if only != POOLED:  # Other experiments are no reason to measure again.
+        if only != POOLED:  # So that a change to another experiment does not rerun this measure.
             experiments = {key: experiments[key] for key in readable}
         return Context(
             settings=self._settings(needs.settings),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -32,7 +33,7 @@ class Plan:
             except InputError as error:
                 if name in self.config.named or not builds_on(name):
                     raise
-                self._refusals[name] = error  # It need not stop those who do not ask for it.
+                self._refusals[name] = error  # Raised later, if this study is asked for.
         jobs = [*self._problem_jobs(), *self._runs.jobs(), *self._report_jobs()]
         jobs += [job for study in self._studies.values() for job in study.jobs]
         self.jobs = {(job.rule, job.name): job for job in jobs}
@@ -67,7 +68,7 @@ class Plan:
         return self._first_needed_by.get(f"{job.rule}/{job.name}", "")
 
     def priority(self, job: Job) -> float:
-        """One study after another. Within it, what others wait for, and then the longest search."""
+        """Studies go in order. Within one, prerequisites go first, then the longest searches."""
         order = [*self._studies, ""]
         within = 0.9 if job.rule in _AWAITED else min(job.evaluations / 1e9, 0.8)
         return len(order) - order.index(self.study_of(job)) + within
@@ -81,13 +82,18 @@ class Plan:
         }
 
     def publication(self, rule: str) -> Job:
-        """The job `publish` or `verify`, unless this run will not do for it."""
-        if notice := self.config.scale.notice:
+        """The job `article`, `publish` or `verify`, or an error if this run is unfit for it."""
+        if rule == "article" and not find_spec("typst"):
+            raise InputError("article: it needs Typst, which `pip install typst` provides")
+        if rule != "article" and (notice := self.config.scale.notice):
             raise InputError(f"{rule}: only a run at paper scale will do. {notice}")
         names = [name for name in self.config.studies if name in (self.config.named or [name])]
         published = published_studies(Path() if rule == "publish" else published_root())
         if rule == "publish" and (lost := ", ".join(sorted(published.difference(names)))):
             raise InputError(f"publish: this run lacks {lost}, which results/published has")
+        if rule == "article":
+            bases = [base for name in names for base in builds_on(name)]
+            names = [name for name in self.config.studies if name in (*names, *bases)]
         if rule == "verify":
             slow = {n for n in names if getattr(study_package(n), "VERIFIED_IF_NAMED", False)}
             wanted = (published - slow).union(self.config.named)
@@ -151,7 +157,7 @@ class Plan:
 
 
 def _checks(studies: list[PlannedStudy]) -> list[str]:
-    """Runs are held against the reference front of their instance, if another job reads that."""
+    """The outputs of the checks whose reference front another job needs anyway."""
     jobs = [job for study in studies for job in study.jobs]
     read = {file for job in jobs if job.rule != "check" for file in job.references}
     return [job.outputs[0] for job in jobs if job.rule == "check" and job.references[0] in read]

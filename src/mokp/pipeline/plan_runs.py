@@ -19,7 +19,7 @@ from mokp.pipeline.own_files import fingerprint
 from mokp.studies.framework.declarations import Experiment, Outside, Planned
 
 _BLOCK_SIZES = (30, 10, 5, 2, 1)
-# A search's facts hold its own row of the table, so that another algorithm's row reruns nothing.
+# The table of algorithms is left out, as a job's options already hold its resolved parameters.
 _LEFT_OUT = (*READERS, "mokp.algorithms.table")
 
 
@@ -108,7 +108,7 @@ class RunPlanner:
         return 1 if planned.outside else next((n for n in _BLOCK_SIZES if n <= fitting), 1)
 
     def _search_job(self, planned: Planned, name: str, output: str, seeds: range) -> Job:
-        """The name of its folder covers the instance and the parameters."""
+        """The instance is not in `facts`: the name of the folder has its digest."""
         compiled = self._compile_job(ALGORITHMS[planned.algorithm].family)
         file, format = instance_input(self._config, planned.instance)
         given = {

@@ -2,30 +2,29 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 
 from mokp.comparison.published import package_data
 from mokp.errors import InputError
-from mokp.exhibits.tables import read_csv, to_csv
+from mokp.exhibits.tables import to_csv
 from mokp.files import atomic
 from mokp.pipeline.layout import PROJECT, PUBLISHED
-from mokp.pipeline.report import read_papers
+from mokp.pipeline.report import read_chapters
 from mokp.pipeline.saved_plan import SavedStudy
 from mokp.report import provenance
+from mokp.report.article import render_article
 from mokp.report.findings import (
-    Chapter,
-    Shown,
     firmness_table,
-    read_commentary,
     render_findings,
     render_study,
 )
-from mokp.report.paper import Paper
 from mokp.report.picture import verdict_picture
 from mokp.report.timing import timing_table
 
 MAX_BYTES = 25_000_000
 _FINDINGS = Path(PUBLISHED.results, "README.md")
+_ARTICLE = Path(PUBLISHED.results, "article.pdf")
 _PICTURE = f"{PUBLISHED.figures}/verdicts.png"
 
 
@@ -36,22 +35,24 @@ def publish_studies(studies: Sequence[SavedStudy]) -> None:
         for each in studies
         for copy, source in each.published_files().items()
     }
-    facts = {
-        "commit": provenance.commit(PROJECT),
-        "hardware": provenance.hardware(),
-        "seeds": studies[0].config.scale.seeds,
-        "versions": provenance.versions(),
-    }
-    papers = read_papers(studies)
-    chapters = [_chapter(each, papers.get(each.name)) for each in studies]
+    facts = provenance.facts(PROJECT, studies[0].config.scale.seeds)
+    chapters = read_chapters(studies)
+    papers = {chapter.name: chapter.paper for chapter in chapters if chapter.paper}
+    if find_spec("typst"):
+        files[_ARTICLE] = render_article(chapters, facts, notice="")
+    else:
+        print("The article is left out: it needs `pip install typst`.")
     if picture := verdict_picture(papers.values()):
         files[Path(_PICTURE)] = picture
     times = timing_table({each.name: each.usage for each in studies})
     files[Path(PUBLISHED.results, "timing.csv")] = to_csv(times).encode()
     files[Path(PUBLISHED.results, "provenance.json")] = f"{json.dumps(facts, indent=2)}\n".encode()
     files[Path(PUBLISHED.results, "firmness.csv")] = to_csv(firmness_table(papers)).encode()
-    link = f"../../{_PICTURE}" if picture else ""
-    files[_FINDINGS] = render_findings(chapters, times.frame, facts, link).encode()
+    links = {
+        "picture": f"../../{_PICTURE}" if picture else "",
+        "article": _ARTICLE.name if _ARTICLE in files else "",
+    }
+    files[_FINDINGS] = render_findings(chapters, times.frame, facts, **links).encode()
     for chapter in chapters:
         files[Path(PUBLISHED.page(chapter.name))] = render_study(chapter).encode()
     if Path().resolve() == PROJECT and any(each.name == "league" for each in studies):
@@ -71,20 +72,12 @@ def publish_studies(studies: Sequence[SavedStudy]) -> None:
         print(f"No likely cause in mokp/report/findings.yaml for: {', '.join(unexplained)}")
 
 
-def _chapter(saved: SavedStudy, paper: Paper | None) -> Chapter:
-    name, study, layout = saved.name, saved.study, saved.layout
-    exhibits = {}
-    for exhibit in study.exhibits:
-        made, published = layout.exhibit(name, exhibit), PUBLISHED.exhibit(name, exhibit)
-        if exhibit.kind == "table":
-            link, markdown = published[1], Path(made[1]).read_text(encoding="utf-8")
-        else:
-            link, markdown = published[0], ""
-        link = link.removeprefix(f"{PUBLISHED.results}/") if markdown else f"../../{link}"
-        exhibits[exhibit.stem] = Shown(exhibit.caption, link, markdown)
-    digests = read_csv(layout.digests(name))
-    commentary = read_commentary(name)
-    return Chapter(name, study.title, study.source, paper, exhibits, digests, commentary)
+def write_article(studies: Sequence[SavedStudy]) -> None:
+    scale, file = studies[0].config.scale, f"{studies[0].layout.results}/{_ARTICLE.name}"
+    facts = provenance.facts(PROJECT, scale.seeds)
+    with atomic(file) as scratch:
+        scratch.write_bytes(render_article(read_chapters(studies), facts, scale.notice))
+    print(f"The article is {file}")
 
 
 def _replace_all(files: Mapping[Path, bytes]) -> None:

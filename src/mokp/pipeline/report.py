@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from mokp.exhibits.tables import to_html, write_table
+from mokp.exhibits.tables import read_csv, to_html, write_table
 from mokp.files import write_text
+from mokp.pipeline.layout import PUBLISHED
 from mokp.pipeline.saved_plan import SavedStudy
 from mokp.report.checks import checks_table
+from mokp.report.findings import Chapter, Shown, read_commentary
 from mokp.report.page import Item, Section, render_page
 from mokp.report.paper import Paper
 from mokp.report.picture import verdict_picture
@@ -53,6 +55,26 @@ def read_papers(studies: Sequence[SavedStudy]) -> dict[str, Paper]:
         for each in studies
         if each.study.claims
     }
+
+
+def read_chapters(studies: Sequence[SavedStudy]) -> list[Chapter]:
+    papers = read_papers(studies)
+    return [_chapter(each, papers.get(each.name)) for each in studies]
+
+
+def _chapter(saved: SavedStudy, paper: Paper | None) -> Chapter:
+    name, study, layout = saved.name, saved.study, saved.layout
+    exhibits = {}
+    for exhibit in study.exhibits:
+        made = {Path(file).suffix: file for file in layout.exhibit(name, exhibit)}
+        published = PUBLISHED.exhibit(name, exhibit)
+        link, markdown = f"../../{published[0]}", ""
+        if exhibit.kind == "table":
+            link = published[1].removeprefix(f"{PUBLISHED.results}/")
+            markdown = Path(made[".md"]).read_text(encoding="utf-8")
+        exhibits[exhibit.stem] = Shown(exhibit.caption, link, markdown, made)
+    digests, commentary = read_csv(layout.digests(name)), read_commentary(name)
+    return Chapter(name, study.title, study.source, paper, exhibits, digests, commentary)
 
 
 def _items(saved: SavedStudy) -> Iterator[Item]:

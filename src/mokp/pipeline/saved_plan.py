@@ -23,7 +23,7 @@ from mokp.studies.framework.declarations import Exhibit, Needs, Planned
 
 
 def save_plan(config: Mapping[str, Any], studies: Any, searches: Any) -> str:
-    """The folder is named after its content, so a printed command keeps its meaning."""
+    """The folder is named by a digest of its content, so a logged command can be rerun."""
     folder = Path(".snakemake/plans", digest(repr(config), studies, searches)[:8])
     if not (folder / "studies.json").exists():
         yaml.SafeDumper.add_representer(OrderedDict, yaml.SafeDumper.represent_dict)

@@ -15,7 +15,7 @@ _FOR_THE_LOG_ONLY = {"job_info", "job_started", "job_finished", "group_info", "p
 
 
 class Session(logging.Handler):
-    """It follows the jobs by Snakemake's log. Their paragraphs go to the log file alone."""
+    """Tracks jobs through Snakemake's log, and keeps its per-job messages off the terminal."""
 
     def __init__(self, plan: Plan) -> None:
         super().__init__()

@@ -21,7 +21,7 @@ class Signatures:
             write_text(CHANGED, "")
 
     def is_stale(self, job: Job) -> bool:
-        """Whether an output exists that other code or settings made. CHANGED is then newer."""
+        """Whether an output was made by other code or settings. If so, CHANGED is touched."""
         made = (file for file in job.outputs if Path(file).exists())
         stale = any(self._recorded.get(file) != job.signature for file in made)
         if stale and not self._marked:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 __all__ = [  # noqa: RUF022, in the order of the chain
     "instances", "warm_up_solver", "reference", "proof", "warm_up", "search", "search_bundle",
     "own_search", "check", "measure", "measure_bundle", "table", "figure", "claims", "report",
-    "digests", "publish", "verify",
+    "digests", "article", "publish", "verify",
 ]  # fmt: skip
 
 
@@ -206,6 +206,13 @@ def digests(plan: str, study: str, output: str) -> None:
 
     saved = _study(plan, study)
     write_digests(list(saved.experiments.values()), output, saved.config.scale.notice)
+
+
+def article(plan: str, studies: list[str]) -> None:
+    """Write the replication as a PDF."""
+    from mokp.pipeline.publish import write_article
+
+    write_article([_study(plan, name) for name in studies])
 
 
 def publish(plan: str, studies: list[str]) -> None:

@@ -1,4 +1,4 @@
-"""Holding a rerun against the published results."""
+"""Comparing a rerun with the published results."""
 
 import json
 from collections.abc import Mapping, Sequence

@@ -27,14 +27,7 @@ def front(
 ) -> Front:
     """The exact Pareto front if `effort` suffices to prove it, or else the best set found.
 
-    Effort limits a count of search nodes, not time, so the result is repeatable. An effort of 1
-    allows about half a minute. `progress` shows the progress on standard error.
-
-    `prove` lifts the limit, and uses `cores` cores, by default all. The proof keeps its work in the
-    cache folder, so the same call resumes it after an interruption.
-
-    >>> front("2-100")
-    Front(2-100: 121 points, proved to be the exact Pareto front)
+    The arguments are those of `mokp.front`, which also takes tables with rules.
     """
     instance = as_instance(instance)
     check_effort(effort)

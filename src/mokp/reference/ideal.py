@@ -2,8 +2,8 @@
 
 import logging
 
-from mokp.problem.instance import Instance, Profits
-from mokp.reading import as_instance
+from mokp.problem.instance import Profits
+from mokp.reading import InstanceLike, as_instance
 from mokp.reference.arguments import check_effort
 from mokp.reference.bounds import Bound, Relaxation
 from mokp.reference.highs import maximise
@@ -14,7 +14,7 @@ _HIGHS_NODES_PER_EFFORT = 10_000
 _LEAST_HIGHS_EFFORT = 0.1  # Below this, the root alone would take longer than all else.
 
 
-def ideal_point(instance: Instance, effort: float = 1.0) -> Profits:
+def ideal_point(instance: InstanceLike, effort: float = 1.0) -> Profits:
     """The best value of each objective. A warning says so if `effort` cannot prove one optimal."""
     instance = as_instance(instance)
     check_effort(effort)

@@ -1,4 +1,4 @@
-"""Holding runs against the reference front of their instance."""
+"""Comparing runs with the reference front of their instance."""
 
 import json
 from collections.abc import Sequence

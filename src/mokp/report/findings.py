@@ -11,7 +11,7 @@ import yaml
 
 from mokp.errors import InputError, unknown_name
 from mokp.exhibits.escaping import markdown_text
-from mokp.exhibits.tables import to_markdown
+from mokp.exhibits.tables import read_csv, to_markdown
 from mokp.exhibits.types import Table
 from mokp.report.page import templates
 from mokp.report.paper import Paper, Row
@@ -45,15 +45,18 @@ class Commentary:
     show: Sequence[str] = ()
     causes: Mapping[str, Cause] = field(default_factory=dict)
     lead: Sequence[str] = ()
+    cited: Sequence[str] = ()
+    about: str = ""
 
 
 @dataclass(frozen=True)
 class Shown:
-    """An exhibit: a link to its file from the findings and, if it is a table, its Markdown."""
+    """An exhibit: its link from the findings, a table's Markdown, and its files by suffix."""
 
     caption: str
     link: str
     markdown: str = ""
+    files: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,16 +72,12 @@ class Chapter:
     commentary: Commentary
 
     def __post_init__(self) -> None:
-        causes = self.commentary.causes
+        said = self.commentary
         rows = [*self.paper.statements, *self.paper.claims] if self.paper else []
-        cited = [cause.exhibit for cause in causes.values() if cause.exhibit]
+        backing = [cause.exhibit for cause in said.causes.values() if cause.exhibit]
         for kind, names, known in (
-            (
-                "exhibit",
-                [*self.commentary.lead, *self.commentary.show, *cited],
-                list(self.exhibits),
-            ),
-            ("statement", causes, [row["id"] for row in rows]),
+            ("exhibit", [*said.lead, *said.show, *said.cited, *backing], list(self.exhibits)),
+            ("statement", said.causes, [row["id"] for row in rows]),
         ):
             for name in names:
                 if name not in known:
@@ -95,21 +94,21 @@ class Chapter:
         return [row["id"] for row in self.shortfalls if not self.cause(row)]
 
     def cause(self, statement: Row) -> Cause | None:
-        """Its own, or else its claim's."""
+        """The statement's cause, or else its claim's."""
         causes = self.commentary.causes
         return causes.get(statement["id"]) or causes.get(statement["claim"])
 
-    def backing(self, statement: Row) -> str:
-        """In Markdown: what its cause's experiment showed in this run, or that there is none."""
-        cause = self.cause(statement)
-        assert cause and self.paper
-        if cause.exhibit:
-            link = self.exhibits[cause.exhibit].link
-            return f"Tested in [{markdown_text(cause.exhibit)}](../{link})"
-        for column, result in _RESULTS.items():
-            if cause.reading in self.paper.readings(statement, column):
-                return f"Tested by the reading “{markdown_text(cause.reading)}”, which {result}"
-        return "Untested"
+    def result_of_reading(self, statement: Row) -> str:
+        """What the reading that backs its cause showed in this run, if it was tried."""
+        cause, paper = self.cause(statement), self.paper
+        assert cause and paper
+        found = (x for x in _RESULTS if cause.reading in paper.readings(statement, x))
+        return _RESULTS.get(next(found, ""), "")
+
+    def rows(self, stem: str) -> list[Row]:
+        """The numbers of a table, or none if this run lacks it."""
+        shown = self.exhibits.get(stem)
+        return read_csv(shown.files[".csv"]).to_dict("records") if shown else []
 
 
 def read_commentary(study: str) -> Commentary:
@@ -127,31 +126,34 @@ def read_commentary(study: str) -> Commentary:
         id: Cause(cause) if isinstance(cause, str) else Cause(**known_keys(Cause, cause))
         for id, cause in (known_keys(Commentary, block).get("causes") or {}).items()
     }
-    return Commentary(block.get("show") or (), causes, block.get("lead") or ())
+    return Commentary(**{key: value for key, value in block.items() if value} | {"causes": causes})
 
 
 def render_findings(
-    chapters: Sequence[Chapter], timing: pd.DataFrame, provenance: Mapping[str, Any], picture: str
+    chapters: Sequence[Chapter], timing: pd.DataFrame, facts: Mapping[str, Any], **links: str
 ) -> str:
-    """`picture` is the link to the picture of the conclusions, if there is one."""
-    papers = [chapter.paper for chapter in chapters if chapter.paper]
-    # Studies share experiments, and each was run once.
-    digests = pd.concat(chapter.digests for chapter in chapters).drop_duplicates("digest")
+    """`links` lead to the `picture` of the conclusions and to the `article`, or are empty."""
     minutes = {column: ".1f" for column in timing.columns if "minutes" in column}
-    return _render(
-        "findings.md.jinja",
-        chapters=chapters,
-        total=sum((paper.tally for paper in papers), Counter()),
-        confirmed=_confirmed(papers),
-        picture=picture,
-        timing=Table(timing, minutes),
-        speeds=_speeds(digests.dropna(subset="algorithm")),
-        **provenance,
-    )
+    values = overview(chapters)
+    speeds = _speeds(values["digests"].dropna(subset="algorithm"))
+    tables = {"timing": Table(timing, minutes), "speeds": speeds}
+    return _render("findings.md.jinja", **values, **tables, **facts, **links)
 
 
 def render_study(chapter: Chapter) -> str:
     return _render("study.md.jinja", chapter=chapter)
+
+
+def overview(chapters: Sequence[Chapter]) -> dict[str, Any]:
+    """What the findings and the article say of all studies together."""
+    papers = [chapter.paper for chapter in chapters if chapter.paper]
+    return {
+        "chapters": chapters,
+        "total": sum((paper.tally for paper in papers), Counter()),
+        "confirmed": _confirmed(papers),
+        # Studies share experiments, and each was run once.
+        "digests": pd.concat(chapter.digests for chapter in chapters).drop_duplicates("digest"),
+    }
 
 
 def firmness_table(papers: Mapping[str, Paper]) -> Table:
@@ -170,7 +172,8 @@ def firmness_table(papers: Mapping[str, Paper]) -> Table:
 
 def _render(template: str, **values: Any) -> str:
     environment = templates(autoescape=False)
-    environment.filters |= {"text": markdown_text, "markdown": to_markdown}
+    environment.filters |= {"text": markdown_text, "markdown": to_markdown, "markup": str}
+    environment.filters["link"] = lambda text, target: f"[{markdown_text(text)}]({target})"
     return environment.get_template(template).render(**values).lstrip()
 
 

@@ -1,4 +1,6 @@
 # What the published pages cannot compute, by study.
+#   about:  what the study is, for its page and the article.
+#   cited:  the exhibits that the article shows.
 #   lead:   the exhibits that stand on the page of findings.
 #   show:   those that stand on the study's own page. The others are linked.
 #   causes: by the id of a statement, or of a claim for all its statements, the likely cause in
@@ -8,6 +10,12 @@
 # robustness, whose result the page adds. A bare text is marked as untested.
 
 knowles_corne:
+  about: >-
+    The paper proposes M-PAES, which adds a population and crossover to the local search (1+1)-PAES.
+    Its rivals are that search, the evolutionary algorithm SPEA under two settings (ZT and KC), and
+    SO-5, which optimises one weighted sum at a time. The paper's measure draws rays through the
+    fronts, and counts the share of them on which each algorithm's runs reach significantly further.
+  cited: [fig4]
   show: [fig4, fig5_agreement]
   causes:
     KC2a:
@@ -47,6 +55,12 @@ knowles_corne:
       reading: M-PAES writes repairs back
 
 kurmann:
+  about: >-
+    The thesis compares local searches with the evolutionary algorithms SPEA and SPEA2, and then
+    combines the two kinds. Four of its local searches follow several weighted sums of the objectives,
+    by tabu search or by annealing, in runs that are independent (ITS, ISA) or that steer each other
+    apart (PTS, PSA). The fifth, CHESS, moves by its distance to the front found so far.
+  cited: [fig4_1]
   show: [fig4_1, fig4_4]
   causes:
     KU1a:
@@ -79,6 +93,11 @@ kurmann:
       exhibit: sweeps
 
 ishibuchi_shibata:
+  about: >-
+    The paper changes how the evolutionary algorithm NSGA-II chooses parents, to trade a wide front
+    against one that is near the optimum. The first parent is the most or the least extreme of α
+    candidates, and its mate the most or the least similar to it of β others.
+  cited: [fig6]
   show: [fig6, fig7]
   causes:
     IS2b:
@@ -93,6 +112,11 @@ ishibuchi_shibata:
       exhibit: middle
 
 mumford:
+  about: >-
+    The paper proposes HISAM, which evolves a small population for each of several weighted sums of
+    the objectives, and then merges them step by step under the evolutionary algorithm SEAMO2. Its
+    rivals are SEAMO2 alone, and MOGLS, which repairs each child greedily under random weights.
+  cited: [fig6]
   show: [fig5, fig6, table2]
   causes:
     MU2a:
@@ -114,6 +138,12 @@ mumford:
       of the whole population or list for each child, and our programs make those cheap.
 
 league:
+  about: >-
+    The league runs every algorithm with its defaults at equal budgets, together with later ones such
+    as MOEA/D and SMS-EMOA. They differ in what they know of the problem: some use only the repair
+    that is common to all, some ask which items still fit, and some rate items by their profit per
+    weight. Two baselines do not search at all.
+  cited: [baselines, progress, repair_effects]
   lead: [baselines, progress]
   show: [baselines, ranking_by_knowledge, mean_ranks, progress, repair, repair_effects]
 
@@ -124,7 +154,9 @@ confirmation:
   show: [summary]
 
 exact_large:
+  cited: [fronts, errors]
   show: [fronts, errors]
 
 exact:
+  cited: [fronts, errors]
   show: [fronts, errors, sizes]

@@ -60,7 +60,7 @@ class Paper:
         return [row for row in self.statements if not row["aside"]]
 
     def behind(self, row: Row) -> list[Row]:
-        """The counted statements that a conclusion or a claim rests on. A statement is its own."""
+        """The counted statements that a conclusion or a claim rests on. For a statement, itself."""
         if "statement" in row:
             return [row]
         if "conclusion" in row:
@@ -83,7 +83,7 @@ class Paper:
         return FIRM if self.robustness else PROVISIONAL
 
     def _doubts(self, statement: Row) -> set[str]:
-        # A reading's few seeds may fail to repeat a statement that holds, which is no doubt of it.
+        # An unclear reading counts only if the statement does not hold: it may have few seeds.
         falls_short = statement["verdict"] != Outcome.HOLDS
         unclear = falls_short and self.readings(statement, "unclear under")
         unsteady = statement["stability"] != "" and statement["stability"] < STEADY

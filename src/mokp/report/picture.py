@@ -21,8 +21,8 @@ _TEXT, _VERDICT, _CELLS, _WIDTH = 0.08, 4.35, 5.35, 8.6
 _LETTERS, _POINTS = 74, 7.5
 
 
-def verdict_picture(papers: Iterable[Paper], notice: str = "") -> bytes | None:
-    """As a PNG file, if any paper has conclusions."""
+def verdict_picture(papers: Iterable[Paper], notice: str = "", kind: str = "png") -> bytes | None:
+    """As a file of this kind, if any paper has conclusions."""
     papers = [paper for paper in papers if paper.conclusions]
     if not papers:
         return None
@@ -46,7 +46,7 @@ def verdict_picture(papers: Iterable[Paper], notice: str = "") -> bytes | None:
         for place, conclusion in enumerate(paper.conclusions, start=top + 1):
             _conclusion(ax, paper, conclusion, instances, place)
         top += 1 + len(paper.conclusions)
-    return render(figure, notice=notice)
+    return render(figure, kind, notice=notice)
 
 
 def _heading(ax: Axes, title: str, instances: Sequence[str], top: int) -> None:

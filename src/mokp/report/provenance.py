@@ -5,15 +5,21 @@ import platform
 import subprocess
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from mokp import __version__
 from mokp.processor import processor_name
 from mokp.sources import LIBRARIES
 
 
+def facts(checkout: Path, seeds: int) -> dict[str, Any]:
+    made_with = {"commit": commit(checkout), "hardware": hardware()}
+    return made_with | {"seeds": seeds, "versions": versions()}
+
+
 def versions() -> dict[str, str]:
     own = {"mokp": __version__, "python": platform.python_version()}
-    return own | {name: version(name) for name in (*LIBRARIES, "llvmlite", "pillow", "snakemake")}
+    return own | {name: version(name) for name in (*LIBRARIES, "llvmlite", "snakemake")}
 
 
 def hardware() -> str:

@@ -12,8 +12,7 @@ from mokp.exhibits.charts import box_plot, draw_curves
 from mokp.exhibits.palette import BLUE, GREEN, INK, RED
 from mokp.exhibits.style import new_figure, shared_legend
 from mokp.exhibits.types import Plot
-from mokp.indicators.hypervolume import history_is_estimate
-from mokp.runs.run import History
+from mokp.indicators.hypervolume import EXACT_HISTORY_UP_TO
 from mokp.studies.framework.context import Context
 from mokp.studies.framework.median_runs import draw_runs, median_runs, runs_frame
 from mokp.studies.framework.settings import shape
@@ -63,7 +62,7 @@ def fronts(context: Context[Settings]) -> Plot:
 def fig4_4(context: Context[Settings]) -> Plot:
     instances, keys = context.settings.instances, ["instance", "label", "evaluations"]
     medians = context.measure("histories").groupby(keys, sort=False)["S"].median().reset_index()
-    estimated = {name: _is_estimated(name) for name in instances}
+    estimated = {name: shape(name)[0] > EXACT_HISTORY_UP_TO for name in instances}
     figure, axes = new_figure(len(instances), height=2.6 * len(instances) + 0.4, squeeze=False)
     for name, ax in zip(instances, axes.flat, strict=True):
         methods = medians[medians["instance"] == name].groupby("label", sort=False)
@@ -75,12 +74,6 @@ def fig4_4(context: Context[Settings]) -> Plot:
     ax.set_xlabel("Evaluations")
     shared_legend(figure, columns=7)
     return Plot(figure, medians.assign(S_is_estimate=medians["instance"].map(estimated)))
-
-
-def _is_estimated(instance: str) -> bool:
-    """Whether S is estimated. Only the number of objectives matters, so an empty history serves."""
-    none = np.zeros(0, np.int64)
-    return history_is_estimate(History(none, none.reshape(0, shape(instance)[0]), none, none))
 
 
 def _among(context: Context[Settings], measure: str, labels: Sequence[str]) -> pd.DataFrame:

@@ -92,9 +92,9 @@ def table5_1(context: Context[Settings]) -> Table:
 
 
 def sweeps(context: Context[Settings]) -> Table:
-    block = context.settings
+    block, first = context.settings, context.scale.first_seed
     volumes, shapes, convergence = map(context.measure, ["volumes", "shapes", "convergence"])
-    runs = volumes.merge(shapes).merge(convergence).query(f"seed <= {block.sweeps.seeds}")
+    runs = volumes.merge(shapes).merge(convergence).query(f"seed < {first + block.sweeps.seeds}")
     shown = {
         "S": ("S", ".4e"),
         "points": ("points", ".0f"),
@@ -111,7 +111,7 @@ def sweeps(context: Context[Settings]) -> Table:
         for step in block.steps()
     ).set_axis(["sweep", "method", "setting", "label"], axis="columns")
     notes = [
-        f"Seeds 1 to {runs['seed'].max()}. Weight resets give the period in iterations; "
+        f"Seeds {first} to {runs['seed'].max()}. Weight resets give the period in iterations; "
         "representatives give their kind, then their comparison set; the mating pool gives its "
         "source, then the tournament size.",
         "The largest hole is the longest distance between neighbouring points. The lags are the "

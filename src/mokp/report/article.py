@@ -1,0 +1,40 @@
+"""The replication as an article: a PDF, set by Typst."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from mokp.report.findings import Chapter, overview
+from mokp.report.page import templates
+from mokp.report.picture import verdict_picture
+
+
+def render_article(chapters: Sequence[Chapter], facts: Mapping[str, Any], notice: str) -> bytes:
+    import typst  # An optional extra.
+
+    papers = [chapter.paper for chapter in chapters if chapter.paper]
+    picture = verdict_picture(papers, kind="pdf")
+    files = {"verdicts.pdf": picture} if picture else {}
+
+    def attach(file: str) -> str:
+        """Hand a file of this run to Typst, and give its name there."""
+        name = f"{len(files)}{Path(file).suffix}"
+        files[name] = Path(file).read_bytes()
+        return name
+
+    environment = templates(autoescape=False)
+    environment.filters |= {"text": typst_text, "markup": typst_text, "attach": attach}
+    environment.filters["link"] = lambda text, target: typst_text(text)
+    template = environment.get_template("article.typ.jinja")
+    source = template.render(**overview(chapters), **facts, notice=notice, picture=bool(picture))
+    return typst.compile(files | {"main.typ": source.encode()}, ignore_system_fonts=True)
+
+
+def typst_text(text: object) -> str:
+    r"""Text that Typst shows as it is.
+
+    >>> print(typst_text("#a_b [50%]"))
+    \#a\_b \[50%\]
+    """
+    return re.sub(r"[\\#*_`$<>@\[\]~/=+.-]", r"\\\g<0>", " ".join(str(text).split()))
