@@ -1,7 +1,7 @@
 """Publishing a paper-scale run, and holding a rerun against what was published.
 
-`article`, `publish` and `verify` declare no output, so they run whenever they are asked for, and Snakemake
-never takes a committed file for finished work.
+`article`, `publish` and `verify` declare no output, so they run whenever they are asked for, and
+Snakemake never takes a committed file for finished work.
 """
 
 

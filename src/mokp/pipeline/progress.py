@@ -13,7 +13,7 @@ from mokp.pipeline.plan import Plan
 
 _SECONDS_BETWEEN_LINES = 20  # Where the line cannot be redrawn, as in a file.
 # First guesses, for a laptop. The jobs of each kind that have finished then correct them.
-_SECONDS = {"compile": 15, "compile_solver": 40, "reference": 10, "proof": 200, "search": 1}
+_SECONDS = {"compile": 15, "compile_solver": 40, "reference": 10, "proof": 0, "search": 1}
 _OTHER_SECONDS, _SECONDS_PER_EVALUATION = 3, 0.6e-6
 
 
@@ -56,7 +56,10 @@ class Progress:
             return ""
         seconds = sum(_guess(j) * self._taken[_kind(j)] / self._guessed[_kind(j)] for j in jobs)
         minutes = ceil(seconds / min(self._cores, len(jobs)) / 60)
-        return f"; now {self._plan.study_of(jobs[0]) or 'the report'}; about {minutes} min left"
+        study = self._plan.study_of(jobs[0]) or "the report"
+        # A proof takes from a second to an hour, and nothing tells which in advance.
+        unknown = ", besides the proofs" if any(job.rule == "proof" for job in jobs) else ""
+        return f"; now {study}; about {minutes} min left{unknown}"
 
 
 def _kind(job: Job) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from mokp.report.findings import Chapter, overview
@@ -28,7 +29,10 @@ def render_article(chapters: Sequence[Chapter], facts: Mapping[str, Any], notice
     environment.filters["link"] = lambda text, target: typst_text(text)
     template = environment.get_template("article.typ.jinja")
     source = template.render(**overview(chapters), **facts, notice=notice, picture=bool(picture))
-    return typst.compile(files | {"main.typ": source.encode()}, ignore_system_fonts=True)
+    with TemporaryDirectory() as folder:  # From memory, Typst reads only text files.
+        for name, content in (files | {"main.typ": source.encode()}).items():
+            Path(folder, name).write_bytes(content)
+        return typst.compile(Path(folder, "main.typ"), ignore_system_fonts=True)
 
 
 def typst_text(text: object) -> str:
