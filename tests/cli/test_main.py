@@ -3,11 +3,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numba
 import pytest
 
 from mokp import load
 from mokp.algorithms import ALGORITHMS
 from mokp.cli import COMMANDS
+from mokp.cli.compiling import announce_compiling
 
 MOKP = [sys.executable, "-m", "mokp"]
 
@@ -18,6 +20,15 @@ def test_help_imports_no_heavy_library():
     )
     assert all(name in shown.stdout for name in COMMANDS)
     assert "click" in shown.stderr and "numpy" not in shown.stderr
+
+
+@pytest.mark.parametrize(("quiet", "notices"), [(False, 1), (True, 0)])
+def test_compiling_is_announced_once_and_only_when_it_happens(capsys, quiet, notices):
+    double = numba.njit(lambda x: 2 * x)
+    for expected in (notices, 0):
+        with announce_compiling(quiet):
+            assert (double(1), double(1.5)) == (2, 3)
+        assert capsys.readouterr().err.count("compiling") == expected
 
 
 @pytest.mark.parametrize("name", COMMANDS)

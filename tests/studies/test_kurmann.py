@@ -220,6 +220,16 @@ def test_sweeps_reuse_the_methods_that_they_pass_through():
     assert sum(step.sweep == "representatives" for step in steps) == 9
 
 
+def test_the_table_of_sweeps_takes_its_seeds_from_the_first_seed():
+    labels, seeds = {step.label for step in BLOCK.steps()}, range(101, 131)
+    runs = pd.DataFrame([(x, seed) for x in labels for seed in seeds], columns=["label", "seed"])
+    measures = ["S", "points", "GD", "spread", "hole", "end_lag", "middle_lag"]
+    runs = runs.assign(**dict.fromkeys(measures, runs["seed"]))
+    scale = SimpleNamespace(first_seed=101)
+    table = tables.sweeps(SimpleNamespace(settings=BLOCK, scale=scale, measure=lambda name: runs))
+    assert set(table.frame["S"]) == {np.median(seeds[: BLOCK.sweeps.seeds])}
+
+
 def test_derived_sizes_are_those_of_the_thesis():
     def experiment(label, name):
         each = EXPERIMENTS[label, name]
