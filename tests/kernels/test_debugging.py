@@ -88,7 +88,7 @@ def test_bounds_are_checked_when_asked_and_only_then_whatever_is_cached(tmp_path
 def test_kernels_work_without_the_private_parts_of_numba(monkeypatch, caplog):
     monkeypatch.setitem(sys.modules, "mokp.kernels.disk_cache", None)  # Its import now fails.
     monkeypatch.setattr(jit, "_numba_knows", lambda option: False)
-    monkeypatch.setattr(jit, "source_digest", lambda module: "test")
+    monkeypatch.setattr(jit, "remembered_digest", lambda module: "test")
     double = kernel(lambda number: 2 * number)
     assert kernel(lambda number: double(number) + 1)(20) == 41
     assert caplog.text.count("every process has to compile for itself") == 1

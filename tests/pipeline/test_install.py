@@ -69,9 +69,10 @@ def test_reproduce_uses_a_config_that_it_wrote_and_never_overwrites_it(installed
     assert "results/quick/runs/projects/outside" in done.stdout and "mumford" not in done.stdout
 
 
-def test_a_type_checker_knows_the_public_names():
-    program = "import mokp\nreveal_type(mokp.run('paes', '2-100').seed)\nmokp.scroe\n"
-    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", "-c", program]
+def test_a_type_checker_knows_the_public_names(tmp_path):
+    program = tmp_path / "program.py"
+    program.write_text("import mokp\nreveal_type(mokp.run('paes', '2-100').seed)\nmokp.scroe\n")
+    command = [sys.executable, "-m", "mypy", "--follow-imports=silent", program]
     said = subprocess.run(command, cwd=PROJECT, capture_output=True, text=True).stdout
     assert re.search('Revealed type is "(builtins.)?int"', said) and 'no attribute "scroe"' in said
 

@@ -117,11 +117,11 @@ def test_other_files_are_refused(path):
 
 KILLED_WHILE_WRITING = """
 import os, signal, sys, numpy, mokp
-def die(file, **arrays):
+def die(file, array):
     file.write(b"PK half a file")
     file.flush()
     os.kill(os.getpid(), signal.SIGKILL)
-numpy.savez_compressed = die
+numpy.lib.format.write_array = die
 mokp.save_runs(sys.argv[1], [])
 """
 

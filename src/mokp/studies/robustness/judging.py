@@ -107,8 +107,8 @@ class _Judge:
             if missing := [label for label in measure.runs if label not in tables]:
                 context = self._seen_by(version, replace(measure, runs=missing), [instance])
                 if context.readable:
-                    table = resolve_name(measure.function)(context, instance, **measure.arguments)
-                    tables[missing[0]] = table.assign(instance=instance)
+                    rows = resolve_name(measure.function)(context, instance, **measure.arguments)
+                    tables[missing[0]] = pd.DataFrame(rows).assign(instance=instance)
             self._tables[identity] = pd.concat(tables.values(), ignore_index=True)
         return self._tables[identity]
 
