@@ -154,9 +154,7 @@ confirmation:
   show: [summary]
 
 exact_large:
-  cited: [fronts, errors]
   show: [fronts, errors]
 
 exact:
-  cited: [fronts, errors]
-  show: [fronts, errors, sizes]
+  show: [fronts, errors]

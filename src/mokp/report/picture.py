@@ -69,6 +69,6 @@ def _conclusion(ax: Axes, paper: Paper, row: Row, instances: Sequence[str], top:
     for name, outcomes in paper.cases_of(row).groupby("instance")["outcome"]:
         left = _CELLS + instances.index(name) * width + 0.015
         for outcome, colour in _COLOURS.items():
-            part = (width - 0.03) * (outcomes == outcome).mean()
-            ax.add_patch(Rectangle((left, top + 0.2), part, 0.6, color=colour, linewidth=0))
+            if part := (width - 0.03) * (outcomes == outcome).mean():  # A PDF draws empty ones.
+                ax.add_patch(Rectangle((left, top + 0.2), part, 0.6, color=colour, linewidth=0))
             left += part
