@@ -108,12 +108,15 @@ class Proof:
     def rival_wins(self, nodes: float) -> bool:
         """Give the rival its turn, now that the rounds have had `nodes`. True if it ends."""
         rival = self.rival
+        least = _LEAST_RIVAL_SHARE * min(nodes, NODES_PER_EFFORT)
+        if nodes < _LEAST_NODES_FOR_STATES:
+            least = 0  # Each stage has a fixed cost, which would slow a short proof.
         while rival.stages_left:
             step = rival.next_nodes()
             growth = _STATES_GROWTH ** min(rival.stages_left, 200)  # More could overflow.
             forecast = step * (growth - 1) / (_STATES_GROWTH - 1)
             in_reach = rival.nodes + forecast <= _RIVAL_SHARE * nodes
-            cheap = rival.nodes + step <= _LEAST_RIVAL_SHARE * min(nodes, NODES_PER_EFFORT)
+            cheap = rival.nodes + step <= least
             if not (in_reach or cheap) or rival.memory > _MOST_RIVAL_BYTES:
                 return False
             self.report(rival.decide_stage())

@@ -29,16 +29,17 @@ class DualSimplex:
     def solve(self, values: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
         """The price of each constraint, and the items that the optimum packs whole."""
         rows = len(self._basis)
-        with suppress(np.linalg.LinAlgError):  # Afresh, or the pivots' rounding errors would mount.
-            self._inverse = np.linalg.inv(self._columns[:, self._basis])
         values = np.concatenate([values, np.zeros(rows)])
         reduced = values - values[self._basis] @ self._inverse @ self._columns
         np.putmask(self._at_one, np.abs(reduced) > 1e-12 * np.abs(values), reduced > 0)
         self._at_one[self._basis] = False
-        for _ in range(50 + 20 * rows):  # Degenerate pivots could cycle.
-            if not self._pivot(reduced):
-                break
+        pivots = 0
+        while pivots < 50 + 20 * rows and self._pivot(reduced):  # Degenerate pivots could cycle.
+            pivots += 1
         prices = values[self._basis] @ self._inverse
+        if pivots:  # Invert afresh, or their rounding errors would mount.
+            with suppress(np.linalg.LinAlgError):
+                self._inverse = np.linalg.inv(self._columns[:, self._basis])
         return np.maximum(prices, 0) / self._limits, self._at_one[: self._items].copy()
 
     def _pivot(self, reduced: NDArray[np.float64]) -> bool:

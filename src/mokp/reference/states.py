@@ -6,6 +6,7 @@ dropped if no completion can come within the gap of the bound.
 """
 
 from collections.abc import Callable
+from itertools import groupby
 from math import sqrt
 from typing import NamedTuple
 
@@ -66,11 +67,11 @@ class DynamicProgram:
         is_open = np.maximum(second_best[stages], costs) <= gap + 4 * bound.error
         order = np.lexsort((stages, -second_best[stages]))
         order = order[is_open[order]]
-        starts = np.flatnonzero(np.diff(stages[order], prepend=-1))
-        self._waiting = np.split(order, starts)[:0:-1]
+        by_stage = [list(items) for _, items in groupby(order.tolist(), stages.item)]
+        self._waiting, firsts = by_stage[::-1], [items[0] for items in by_stage]
         self._gains = gains[stages]
         # A later stage adds at most its gain to the worth of a state.
-        floor = bound.value - gap - 3 * bound.error - self._gains[order[starts]].sum()
+        floor = bound.value - gap - 3 * bound.error - self._gains[firsts].sum()
         self._goal = Goal(worth, floor, weights @ is_open)
 
         packing, objectives = relaxation.packing(best & ~is_open)
@@ -99,7 +100,8 @@ class DynamicProgram:
         """Returns the nodes that it took."""
         nodes, stage = self.next_nodes(), self._waiting.pop()
         worth, floor, usable = self._goal
-        usable = usable + self._changes[stage, : len(usable)].sum(axis=0)
+        for item in stage:
+            usable = usable + self._changes[item, : len(usable)]
         self._goal = Goal(worth, floor + self._gains[stage[0]], usable)
         extend = _extend_by_merging if self._merging else _extend
         states, packings = self._states, self._packings
