@@ -101,6 +101,10 @@ def test_a_firm_contradiction_counts_against_a_paper(tmp_path):
         ({"check": greater("S", {"2-250": (LOW, LOW[::-1] + 0.35)})}, "hangs on the seeds"),
         ({"check": close("S", {"2-250": DOWN}, 4)}, "hangs on a margin of ours"),
         ({"turned": "rays", "fresh": "holds"}, "hangs on a reading and the seeds"),
+        (
+            {"turned": "rays", "fresh": "holds", "check": close("S", {"2-250": DOWN}, 4)},
+            "hangs on a reading, a margin of ours and the seeds",
+        ),
         ({"turned": None}, "provisional"),
     ],
 )
@@ -128,6 +132,8 @@ def test_an_unclear_reading_is_a_doubt_unless_the_statement_holds(
 def test_a_conclusion_hangs_on_the_seeds_if_its_own_verdict_changes(tmp_path):
     paper = replace(toy(tmp_path), confirmation={"X-A": {"fresh verdict": "partly"}})
     assert paper.firmness(paper.conclusions[0]) == "hangs on the seeds"
+    assert "” becomes _partly_." in findings_page(chapter(paper))
+    assert "” becomes" not in findings_page(chapter(toy(tmp_path)))
 
 
 def test_the_picture_has_a_cell_for_each_instance(paper):

@@ -37,6 +37,7 @@ def test_the_fresh_verdicts_are_those_of_a_run_from_that_first_seed(tmp_path, mo
     seeds = {run.seed for file in Path().rglob("runs/*/*/*.npz") for run in mokp.load_runs(file)}
     assert seeds == {*range(1, 8), *range(501, 508)}
     assert list(table["hangs on the seeds"]) == list(table["verdict"] != table["fresh verdict"])
+    assert table["hangs on the seeds"].is_monotonic_decreasing
 
     for first, prefix in [(1, ""), (501, "fresh ")]:
         for file in [*Path().glob("results/*/measures/mumford/*/*"), *Path().glob("*/*/mumford/*")]:

@@ -78,8 +78,8 @@ class Paper:
             doubts = [{*each, _GROUNDS[-1]} for each in doubts]
         # One firm contradiction settles a group. Any other verdict needs all of its statements.
         if all(doubts) if against else any(doubts):
-            named = [ground for ground in _GROUNDS if any(ground in each for each in doubts)]
-            return f"hangs on {' and '.join(named)}"
+            *first, last = (x for x in _GROUNDS if any(x in each for each in doubts))
+            return f"hangs on {', '.join(first)} and {last}" if first else f"hangs on {last}"
         return FIRM if self.robustness else PROVISIONAL
 
     def _doubts(self, statement: Row) -> set[str]:

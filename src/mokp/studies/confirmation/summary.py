@@ -1,4 +1,4 @@
-"""The verdicts on both sets of seeds, side by side."""
+"""The verdicts on both sets of seeds, side by side. Those that differ come first."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,7 +30,8 @@ def summary(context: Context[Settings], papers: Mapping[str, tuple[Any, Claims]]
         tables.append(first.assign(**{"fresh effect": second["effect"]}))
     seeds = (f"{first} to {first + count - 1}" for first in (own, fresh))
     note = "The studies' own seeds are {}, and the fresh ones {}.".format(*seeds)
-    return Table(pd.concat(tables, ignore_index=True), notes=[note])
+    table = pd.concat(tables).sort_values("hangs on the seeds", ascending=False, kind="stable")
+    return Table(table.reset_index(drop=True), notes=[note])
 
 
 def _verdicts(context: Context[Any], declared: Claims, prefix: str) -> pd.DataFrame:
