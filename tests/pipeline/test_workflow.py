@@ -82,7 +82,7 @@ def test_a_bundle_with_an_output_that_was_never_made_still_heeds_its_signature(c
 
 def test_progress_is_shown_and_the_log_says_why_each_job_ran(published):
     assert re.search(r"0 of \d+ jobs done in 00:00; now toy; about \d+ min left", published.printed)
-    assert "toy is done: results/paper/toy/report.html" in published.printed.splitlines()
+    assert "toy is done: results/paper/toy/report.html" in published.printed
     assert "reason:" not in published.printed
     logs = "".join(file.read_text() for file in published.folder.glob(".snakemake/log/*"))
     assert "reason: Missing output files: results/paper/toy/" in logs

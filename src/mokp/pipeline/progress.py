@@ -25,7 +25,7 @@ class Progress:
         # By kind of job. Both begin at half a minute, so that one odd job changes little.
         self._guessed: dict[str, float] = defaultdict(lambda: 30)
         self._taken: dict[str, float] = defaultdict(lambda: 30)
-        self._live = live = sys.stderr.isatty()
+        live = sys.stderr.isatty()
         self._bar = tqdm(
             total=len(jobs),
             desc=self._state(),
@@ -45,8 +45,7 @@ class Progress:
         self._bar.update()
         if job.step == "report":
             subject = "The report" if job.rule == "report" else job.name
-            write = tqdm.write if self._live else print
-            write(f"{subject} is done: {job.outputs[0]}", file=sys.stderr)
+            tqdm.write(f"{subject} is done: {job.outputs[0]}", sys.stderr)
 
     def close(self) -> None:
         self._bar.close()
