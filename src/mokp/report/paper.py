@@ -74,7 +74,7 @@ class Paper:
             return ""
         against = [each for each in statements if each["verdict"] == Outcome.CONTRADICTED]
         doubts = [self._doubts(each) for each in against or statements]
-        if self.fresh_verdict(row) not in ("", row["verdict"]):
+        if self.differs_on_fresh_seeds(row):
             doubts = [{*each, _GROUNDS[-1]} for each in doubts]
         # One firm contradiction settles a group. Any other verdict needs all of its statements.
         if all(doubts) if against else any(doubts):
@@ -90,12 +90,15 @@ class Paper:
         found = (
             self.readings(statement) or unclear,
             statement["margin_matters"],
-            unsteady or self.fresh_verdict(statement) not in ("", statement["verdict"]),
+            unsteady or self.differs_on_fresh_seeds(statement),
         )
         return {ground for ground, applies in zip(_GROUNDS, found, strict=True) if applies}
 
     def fresh_verdict(self, row: Row) -> str:
         return self.confirmation.get(row["id"], {}).get("fresh verdict", "")
+
+    def differs_on_fresh_seeds(self, row: Row) -> bool:
+        return self.fresh_verdict(row) not in ("", row["verdict"])
 
     def summary_verdict(self, row: Row) -> str:
         """Only a firm contradiction counts against a paper."""
