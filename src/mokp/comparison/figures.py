@@ -35,7 +35,9 @@ def runs(results: Results) -> Plot:
         draw_runs(ax, results.scores, name, order, results.own)
         ax.set_title(_arrowed(name))
     name_rows(axes[0], _names(results), results.own)
-    figure.supxlabel("Arrows point to the better side.", size=8)
+    lines = " and ".join(axes[0].get_legend_handles_labels()[1])
+    note = f" Vertical lines mark the medians of {lines}." if lines else ""
+    figure.supxlabel(f"Arrows point to the better side.{note}", size=8)
     return Plot(figure, results.scores)
 
 

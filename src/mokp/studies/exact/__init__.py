@@ -82,7 +82,7 @@ def proofs(title: str, block: Settings, experiments: Sequence[Experiment], whose
         )
     return Study(
         title=title,
-        source="Fronts proved to be exact, and the error of measuring without them.",
+        source=f"Proofs for {', '.join(block.instances)}, and the error of measuring without them.",
         experiments=experiments,
         measures=measures,
         exhibits=exhibits,
