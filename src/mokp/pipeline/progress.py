@@ -4,6 +4,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Collection
 from math import ceil
+from pathlib import Path
 from time import monotonic
 
 from tqdm import tqdm
@@ -14,7 +15,9 @@ from mokp.pipeline.plan import Plan
 _SECONDS_BETWEEN_LINES = 20  # Where the line cannot be redrawn, as in a file.
 # First guesses, for a laptop. The jobs of each kind that have finished then correct them.
 _SECONDS = {"compile": 15, "compile_solver": 40, "reference": 10, "proof": 0, "search": 1}
-_OTHER_SECONDS, _SECONDS_PER_EVALUATION = 3, 0.6e-6
+_MICROSECONDS_PER_EVALUATION = {"hisam": 1.2, "seamo2": 2, "spea": 2, "spea2": 3, "mogls": 3}
+_OTHER_SECONDS, _OTHER_MICROSECONDS = 3, 0.5
+_GUESS_WEIGHT = 30  # In seconds of finished jobs, so that one odd job changes little.
 
 
 class Progress:
@@ -22,9 +25,10 @@ class Progress:
         self._plan, self._cores = plan, cores
         self._waiting = {id(job): job for job in sorted(jobs, key=plan.priority, reverse=True)}
         self._started: dict[int, float] = {}
-        # By kind of job. Both begin at half a minute, so that one odd job changes little.
-        self._guessed: dict[str, float] = defaultdict(lambda: 30)
-        self._taken: dict[str, float] = defaultdict(lambda: 30)
+        # Seconds by kind of job: guessed for those left, and guessed and taken for those done.
+        self._left, self._guessed, self._taken = (defaultdict[str, float](float) for _ in range(3))
+        for job in jobs:
+            self._left[_kind(job)] += _guess(job)
         live = sys.stderr.isatty()
         self._bar = tqdm(
             total=len(jobs),
@@ -39,6 +43,7 @@ class Progress:
 
     def finish(self, job: Job) -> None:
         del self._waiting[id(job)]
+        self._left[_kind(job)] -= _guess(job)
         self._guessed[_kind(job)] += _guess(job)
         self._taken[_kind(job)] += monotonic() - self._started.pop(id(job), monotonic())
         self._bar.set_description_str(self._state(), refresh=False)
@@ -54,18 +59,25 @@ class Progress:
         jobs = list(self._waiting.values())
         if not jobs:
             return ""
-        seconds = sum(_guess(j) * self._taken[_kind(j)] / self._guessed[_kind(j)] for j in jobs)
+        seconds = sum(left * self._slowness(kind) for kind, left in self._left.items())
         minutes = ceil(seconds / min(self._cores, len(jobs)) / 60)
         study = self._plan.study_of(jobs[0]) or "the report"
         # A proof takes from a second to an hour, and nothing tells which in advance.
         unknown = ", besides the proofs" if any(job.rule == "proof" for job in jobs) else ""
         return f"; now {study}; about {minutes} min left{unknown}"
 
+    def _slowness(self, kind: str) -> float:
+        """Time taken over time guessed: of this kind of job, and at first that of all kinds."""
+        taken, guessed, weight = self._taken, self._guessed, _GUESS_WEIGHT
+        overall = (sum(taken.values()) + weight) / (sum(guessed.values()) + weight)
+        return (taken[kind] + overall * weight) / (guessed[kind] + weight)
+
 
 def _kind(job: Job) -> str:
     """A search's family of algorithms, or another job's rule."""
-    return job.compiled[0] if job.evaluations else job.rule
+    return Path(job.compiled[0]).stem if job.evaluations else job.rule
 
 
 def _guess(job: Job) -> float:
-    return _SECONDS.get(job.rule, _OTHER_SECONDS) + job.evaluations * _SECONDS_PER_EVALUATION
+    microseconds = _MICROSECONDS_PER_EVALUATION.get(_kind(job), _OTHER_MICROSECONDS)
+    return _SECONDS.get(job.rule, _OTHER_SECONDS) + job.evaluations * microseconds / 1e6
