@@ -39,6 +39,10 @@ def test_the_baselines_match_their_twins(objectives):
     assert_same_run(random_search, "random", SMALL[objectives], 300)
 
 
+def test_greedy_matches_its_twin_where_it_skips_words_of_items():
+    assert_same_run(greedy_packings, "greedy", mokp.load("2-250"), 100)
+
+
 @pytest.mark.parametrize(
     ("objectives", "given"),
     [(2, {"initial": 2, "candidates": 1}), (3, {"initial": 5}), (3, {"initial_share": 0.05})],

@@ -109,6 +109,18 @@ def fill_greedily(problem: Problem, ratings: Ratings, solution: Integers, weight
         toggle(ratings.outside, item)
         if fits(problem, solution, item):
             flip(problem, solution, item)
+            _lower_old_ratios(problem, ratings, solution)
+
+
+@inline
+def _lower_old_ratios(problem: Problem, ratings: Ratings, solution: Integers) -> None:
+    """If no knapsack keeps more than a share of its room, no item keeps more of its ratio."""
+    share = 0.0
+    for knapsack in range(len(ratings.scarcity)):
+        share = max(share, ratings.scarcity[knapsack] * (solution[problem.room_at + knapsack] + 1))
+    factor = np.float32(min(1.0, 1.00002 * share))  # The margin is more than rounding can cost.
+    for word in range(len(ratings.least)):
+        ratings.least[word] *= factor
 
 
 @inline
