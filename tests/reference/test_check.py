@@ -62,6 +62,23 @@ def test_the_sample_holds_local_nadirs(instance, front):
     assert all(check._nadir_near(points, row, rng).tolist() in nadirs for row in range(len(points)))
 
 
+def test_the_sample_is_the_same_however_the_processor_sorts_ties(instance, front, monkeypatch):
+    def sampled_nadirs():
+        asked = []
+        monkeypatch.setattr(check, "_solvable_by_highs", lambda q, _: asked.append(list(q.limits)))
+        for seed in range(30):
+            check_front(instance, front, nadirs=0, seed=seed)
+        return asked
+
+    def ties_reversed(values, kind=None):
+        places = np.arange(len(values))
+        return np.lexsort((places if kind == "stable" else -places, values))
+
+    expected = sampled_nadirs()
+    monkeypatch.setattr(np, "argsort", ties_reversed)
+    assert sampled_nadirs() == expected
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_listing_equals_brute_force(kind):
     answers = set()

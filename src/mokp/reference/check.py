@@ -68,7 +68,8 @@ def check_front(
     _check_packings(whole, points, front.packed_solutions)
     rng = np.random.default_rng(seed)
     starts = rng.integers(len(points), size=nadirs)
-    ends = [rng.choice(np.argsort(values)[-_END_POINTS:]) for values in points.T]
+    # A stable sort, since the default orders ties differently on each kind of processor.
+    ends = [rng.choice(np.argsort(values, kind="stable")[-_END_POINTS:]) for values in points.T]
     lowest = np.minimum(whole.profits, 0).sum(axis=1)
     questions = [
         _question(whole, lowest + _nadir_near(points - lowest, row, rng))
@@ -122,7 +123,7 @@ def _question(instance: Instance, nadir: Integers) -> _Question:
         bounds=[(0, 1)] * instance.n_items + [(None, None)],
     )
     prices = np.maximum(-lp.ineqlin.marginals, 0) / scales
-    reduced = prices @ rows
+    reduced = (prices * rows.T).sum(axis=1)  # `@` rounds differently on each kind of processor.
     margin = _TOLERANCE * (prices @ (np.abs(rows).sum(axis=1) + np.abs(limits)))
     gap = prices @ limits - reduced[reduced < 0].sum() + margin
     return _Question(rows, limits, prices, reduced < 0, np.abs(reduced), float(gap))
@@ -140,7 +141,7 @@ def _solvable_by_listing(question: _Question) -> bool | None:
     changes, room, order = (
         (rows * np.where(base, -1, 1)).T,
         limits - rows @ base,
-        np.argsort(-costs),
+        np.argsort(-costs, kind="stable"),
     )
     for first, second in ((order[::2], order[1::2]), (order[1::2], order[::2])):
         # One of the two sets costs no more than half of the gap.
