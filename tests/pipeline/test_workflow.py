@@ -71,6 +71,17 @@ def test_signatures_outlive_snakemakes_folder_and_an_edit_can_be_accepted(copied
     assert "Nothing to be done" in copied.run() and copied.finished() == before
 
 
+def test_a_deleted_result_still_heeds_its_signature(copied, tmp_path):
+    """Otherwise the tables that were made from it would count as current."""
+    shutil.rmtree(copied.folder / "results/paper/measures")
+    assert "Nothing to be done" in copied.run("--dry-run")
+    shutil.copytree(Path(mokp.__file__).parent, tmp_path / "mokp")
+    with (tmp_path / "mokp/studies/framework/measures.py").open("a") as file:
+        file.write("def _scores(context, instance): return []\n")
+    planned = copied.run("--dry-run", source=tmp_path)
+    assert "rule table:" in planned and "rule search:" not in planned
+
+
 def test_a_bundle_with_an_output_that_was_never_made_still_heeds_its_signature(clone, config):
     config["scales"]["paper"]["bundle"] = True
     fresh, figure = clone(config), "figures/paper/toy/front.png"

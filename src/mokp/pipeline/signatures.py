@@ -21,8 +21,11 @@ class Signatures:
             write_text(CHANGED, "")
 
     def is_stale(self, job: Job) -> bool:
-        """Whether an output was made by other code or settings. If so, CHANGED is touched."""
-        made = (file for file in job.outputs if Path(file).exists())
+        """Whether an output was made by other code or settings. If so, CHANGED is touched.
+
+        A deleted output counts too, since the results that were made from it may remain.
+        """
+        made = (file for file in job.outputs if file in self._recorded or Path(file).exists())
         stale = any(self._recorded.get(file) != job.signature for file in made)
         if stale and not self._marked:
             write_text(CHANGED, str(time_ns()))  # Snakemake compares the content too.
