@@ -22,8 +22,9 @@ $(INSTALLED): pyproject.toml constraints.txt
 smoke: install
 	@$(RUN) mokp reproduce $(ARGS) --config scale=smoke
 
+# Reordered, the files with few but slow tests would come last, and leave cores idle.
 test: install
-	$(RUN) pytest --numprocesses=auto --dist=loadfile
+	$(RUN) pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder
 
 lint: install
 	$(RUN) ruff check .
