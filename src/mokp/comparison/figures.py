@@ -120,7 +120,7 @@ def _scale_panel(ax: Axes, least: float, most: float) -> None:
         ax.set_xscale("log")
         ax.xaxis.set_minor_formatter(NullFormatter())
         if np.ptp(np.floor(np.log10(ax.get_xlim()))) < 2:  # It shows a single power of ten.
-            ax.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
+            ax.xaxis.set_major_locator(LogLocator(subs=(3,)))
             ax.xaxis.set_major_formatter("{x:g}")
     else:
         ax.xaxis.set_major_locator(MaxNLocator(3 if most < 5000 else 2))
